@@ -1,0 +1,18 @@
+// Generates the Prisma client and compiles src to dist, skipping each step whose inputs are unchanged.
+import { execFileSync } from 'node:child_process'
+import { rmSync } from 'node:fs'
+import { whenChanged } from './when-changed.mjs'
+
+const run = (command, ...args) =>
+  execFileSync('npm', ['exec', '--no', '--', command, ...args], {
+    stdio: ['ignore', 'ignore', 'inherit'],
+    env: { ...process.env, CHECKPOINT_DISABLE: '1' },
+    shell: process.platform === 'win32',
+  })
+
+await whenChanged(['prisma/schema'], 'src/generated/.stamp', () => run('prisma', 'generate', '--no-hints'))
+
+await whenChanged(['src', 'tsconfig.json'], 'dist/.stamp', () => {
+  rmSync('dist', { recursive: true, force: true })
+  run('tsc', '--noCheck')
+})
