@@ -1,5 +1,6 @@
 import type { DestinationStream } from 'pino'
 import { type Cache, createCache } from './cache/cache.ts'
+import type { Check } from './check.ts'
 import type { Config } from './config.ts'
 import type { EventLog } from './events/event-log.ts'
 import { createLocalEventLog } from './events/local-event-log.ts'
@@ -18,26 +19,47 @@ export interface Backplane {
   notices: Notices
   cache: Cache
   limiter: Limiter
+  checks: Check[]
+  /** `['redis']` while a configured Redis is down, for the `degraded` list of an answer. */
+  degraded(): string[]
   close(): Promise<void>
 }
 
 export async function openBackplane(config: Config, logDestination?: DestinationStream): Promise<Backplane> {
   const log = createLogger(config.logLevel, logDestination)
   const metrics = createMetrics(log)
-  const notices = createLocalNotices(log)
-  const events = createLocalEventLog(config, metrics)
-  const cache = createCache(metrics, notices)
+  const local = {
+    log,
+    metrics,
+    notices: createLocalNotices(log),
+    events: createLocalEventLog(config, metrics),
+  }
+  // Both are loaded only where they are used, which keeps the default start short.
+  const redis = config.redisUrl
+    ? await (await import('./redis/open-redis.ts')).openRedis(config.redisUrl, config, local)
+    : undefined
+  const tracer = config.traceEndpoint
+    ? (await import('./telemetry/open-telemetry.ts')).openTelemetry(
+        config.traceEndpoint,
+        config.traceServiceName,
+      )
+    : noTracer
+  const { events, notices } = redis ?? local
+  const cache = createCache(metrics, notices, redis?.cacheStore)
+
   return {
     log,
     metrics,
-    tracer: noTracer,
+    tracer,
     events,
     notices,
     cache,
-    limiter: createLimiter(metrics),
+    limiter: createLimiter(metrics, redis?.openCounter),
+    checks: redis ? [{ name: 'redis', check: redis.link.check }] : [],
+    degraded: () => (redis && !redis.link.isUp ? ['redis'] : []),
     async close() {
       cache.close()
-      await events.close()
+      await Promise.all([(redis ?? events).close(), tracer.close()])
     },
   }
 }

@@ -11,6 +11,8 @@ export class EventBuffer {
   characters = 0
   readers = 0
   dropped = false
+  /** False for a copy of a stream that another replica writes. */
+  written = false
   appendedAt = Date.now()
 
   constructor(maxLength: number) {

@@ -24,14 +24,17 @@ export function createLocalEventLog(bounds: EventLogBounds, metrics: Metrics): L
   }
 
   function sweep() {
+    timer.unref()
     let total = 0
     for (const buffer of buffers.values()) total += buffer.characters
     for (const [stream, buffer] of buffers) {
       const quietFor = Date.now() - buffer.appendedAt
-      const expired = buffer.head?.last
-        ? quietFor > bounds.eventLogLifetime || total > MAX_TOTAL_CHARACTERS
-        : !buffer.head || quietFor > UNENDED_LIFETIME_MS
+      const expired =
+        buffer.written && !buffer.head?.last
+          ? quietFor > UNENDED_LIFETIME_MS
+          : !buffer.head || quietFor > bounds.eventLogLifetime || total > MAX_TOTAL_CHARACTERS
       if (buffer.readers) {
+        timer.ref()
         if (quietFor >= QUIET_MS) buffer.wake()
       } else if (expired) {
         buffers.delete(stream)
@@ -52,11 +55,16 @@ export function createLocalEventLog(bounds: EventLogBounds, metrics: Metrics): L
     buffers,
     bufferOf,
     drop,
-    append: (stream, event) => void bufferOf(stream).push(event),
+    append(stream, event) {
+      const buffer = bufferOf(stream)
+      if (buffer.push(event)) buffer.written = true
+    },
     head: async (stream) => buffers.get(stream)?.head,
     async *read(stream, after, signal) {
       const buffer = bufferOf(stream)
       buffer.readers++
+      // The timer keeps the process alive only while a reader waits for it.
+      timer.ref()
       try {
         for await (const page of buffer.read(after, signal)) {
           if (page.missed) metrics.streamGaps.inc()
