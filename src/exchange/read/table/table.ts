@@ -1,0 +1,8 @@
+export interface Row {
+  location: string
+  /** Trimmed. A row with nothing in it is never made. */
+  cells: string[]
+}
+
+/** Stands between an entity's notes in one cell. */
+export const NOTE_SEPARATOR = '\n---\n'
