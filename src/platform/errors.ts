@@ -1,13 +1,6 @@
-export type ErrorCode =
-  | 'UNAUTHENTICATED'
-  | 'FORBIDDEN'
-  | 'NOT_FOUND'
-  | 'BAD_USER_INPUT'
-  | 'CONFLICT'
-  | 'RATE_LIMITED'
-  | 'LIMIT_EXCEEDED'
-  | 'UNAVAILABLE'
-  | 'INTERNAL'
+export const ERROR_CODES = ['UNAUTHENTICATED','FORBIDDEN','NOT_FOUND','BAD_USER_INPUT','CONFLICT','RATE_LIMITED','LIMIT_EXCEEDED','UNAVAILABLE','INTERNAL'] as const
+
+export type ErrorCode = (typeof ERROR_CODES)[number]
 
 export interface InputIssue {
   path: (string | number)[]

@@ -1,0 +1,3 @@
+import type { PrivacyServices } from '../privacy/privacy-services.ts'
+
+export type AgentServices = PrivacyServices

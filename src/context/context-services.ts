@@ -1,0 +1,3 @@
+import type { ConversationServices } from '../conversations/conversation-services.ts'
+
+export type ContextServices = ConversationServices

@@ -1,0 +1,3 @@
+import type { MemoryServices } from '../memory/memory-services.ts'
+
+export type ConversationServices = MemoryServices

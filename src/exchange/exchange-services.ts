@@ -1,0 +1,3 @@
+import type { ContextServices } from '../context/context-services.ts'
+
+export type ExchangeServices = ContextServices

@@ -1,0 +1,3 @@
+import type { RecallServices } from '../recall/recall-services.ts'
+
+export type InvestigationServices = RecallServices

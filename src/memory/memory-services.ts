@@ -1,0 +1,3 @@
+import type { InvestigationServices } from '../investigations/investigation-services.ts'
+
+export type MemoryServices = InvestigationServices

@@ -1,0 +1,3 @@
+import type { ExchangeServices } from '../exchange/exchange-services.ts'
+
+export type PrivacyServices = ExchangeServices
