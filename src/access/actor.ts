@@ -38,7 +38,8 @@ export function requirePermission(actor: Actor, permission: Permission) {
 }
 
 /** Whether guarded text may be shown to, searched by, exported for or sent to a model for this actor. */
-export const mayRead = (actor: Actor, guard: GuardedField | undefined) => !guard || actor.readableFields.has(guard)
+export const mayRead = (actor: Actor, guard: GuardedField | undefined) =>
+  !guard || actor.readableFields.has(guard)
 
 export function requireReadable(actor: Actor, guard: GuardedField | undefined) {
   if (!mayRead(actor, guard)) throw forbidden(`This needs a role that may read ${guard}.`)

@@ -14,7 +14,10 @@ export interface Attempt extends Omit<Note, 'success'> {
 const namedResource = z.object({ resourceType: z.string(), resourceId: z.string() }).partial()
 
 /** NOT_FOUND hides a refusal from the caller, but not from the violation count. */
-function countIfHidden({ db, kinds, lifecycle, metrics }: AccessServices, { resourceType, resourceId }: Attempt) {
+function countIfHidden(
+  { db, kinds, lifecycle, metrics }: AccessServices,
+  { resourceType, resourceId }: Attempt,
+) {
   if (!isId(resourceId) || !kinds.some((kind) => kind.model === resourceType)) return
   lifecycle.background('count a denial', async () => {
     if (await table(db, resourceType).count({ where: { id: resourceId, deletedAt: null } })) {

@@ -7,7 +7,11 @@ import { ROLE_PERMISSIONS } from './roles.ts'
 
 const refused = () => unauthenticated('The key is unknown, revoked or expired.')
 
-async function actorForKey(services: AccessServices, credential: Credential, secretHash: string): Promise<Actor> {
+async function actorForKey(
+  services: AccessServices,
+  credential: Credential,
+  secretHash: string,
+): Promise<Actor> {
   const { db, keyring, accessClock } = services
   const readAt = accessClock.now()
   const key = await db.apiKey.findUnique({ where: { secretHash }, include: { user: true } })

@@ -15,13 +15,19 @@ export async function startAccess(
   kinds: readonly RecordKind[],
   _options: AccessOptions,
 ): Promise<AccessServices> {
-  const tags = ({ tenantId }: { tenantId: string }) => [accessTag(tenantId)]
+  const accessRegion = <Value extends { tenantId: string }>(name: string) =>
+    below.cache.region<Value>({
+      name,
+      version: 1,
+      lifetime: 'default',
+      tags: ({ tenantId }) => [accessTag(tenantId)],
+    })
   return {
     ...below,
     kinds,
     accessClock: createAccessClock(below),
-    actors: below.cache.region({ name: 'credentials', version: 1, lifetime: 'default', tags }),
-    caseLists: below.cache.region({ name: 'visible-cases', version: 1, lifetime: 'default', tags }),
+    actors: accessRegion('credentials'),
+    caseLists: accessRegion('visible-cases'),
     newOperatorKey: await ensureOperator(below),
   }
 }

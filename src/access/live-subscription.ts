@@ -26,7 +26,7 @@ export async function liveSubscription<Event>(
     return ended
   }
 
-  return {
+  const live: AsyncIterableIterator<Event> = {
     async next() {
       try {
         const step = await source.next()
@@ -40,8 +40,7 @@ export async function liveSubscription<Event>(
       }
     },
     return: leave,
-    [Symbol.asyncIterator]() {
-      return this
-    },
+    [Symbol.asyncIterator]: () => live,
   }
+  return live
 }

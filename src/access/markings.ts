@@ -10,4 +10,7 @@ export const exceeds = (marking: Tlp, other: Tlp) => MARKINGS.indexOf(marking) >
 export const markingsUpTo = (clearance: Tlp) => MARKINGS.filter((marking) => !exceeds(marking, clearance))
 
 export const highestMarking = (markings: (Tlp | null | undefined)[]) =>
-  markings.reduce<Tlp>((highest, marking) => (marking && exceeds(marking, highest) ? marking : highest), 'CLEAR')
+  markings.reduce<Tlp>(
+    (highest, marking) => (marking && exceeds(marking, highest) ? marking : highest),
+    'CLEAR',
+  )

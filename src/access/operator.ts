@@ -12,7 +12,8 @@ async function replaceOperatorKey({ journal }: JournalServices, tenantId: string
     const current = await write.db.apiKey.findFirstOrThrow({ where: { operator: true, revokedAt: null } })
     if (current.secretHash === hashSecret(secret)) return
     const earlier = await write.db.apiKey.findUnique({ where: { secretHash: hashSecret(secret) } })
-    if (earlier && !earlier.operator) throw new StartupError("CASEMIND_ADMIN_KEY must not be one of the users' API keys.")
+    if (earlier && !earlier.operator)
+      throw new StartupError("CASEMIND_ADMIN_KEY must not be one of the users' API keys.")
     if (earlier) {
       await write.db.apiKey.delete({ where: { id: earlier.id } })
       write.deleted('ApiKey', earlier)

@@ -1,7 +1,7 @@
 import type { Prisma } from '../generated/prisma/client.ts'
 import type { Tlp } from '../generated/prisma/enums.ts'
 import type { Db } from '../platform/database/database.ts'
-import { conflict, forbidden, notFound } from '../platform/errors.ts'
+import { forbidden, notFound } from '../platform/errors.ts'
 import { isId } from '../platform/ids.ts'
 import { type Actor, requirePermission } from './actor.ts'
 import { DEFAULT_MARKING, exceeds, markingsUpTo } from './markings.ts'
@@ -27,7 +27,9 @@ export function visibleCases(actor: Actor): Prisma.InvestigationWhereInput {
 /** For records that always belong to a case. Asking for the case as well applies the higher of the two markings. */
 export const inVisibleCases = (actor: Actor) => ({ ...cleared(actor), investigation: visibleCases(actor) })
 
-const withCaseAccess = (actor: Actor) => ({ OR: [{ investigationId: null }, { investigation: visibleCases(actor) }] })
+const withCaseAccess = (actor: Actor) => ({
+  OR: [{ investigationId: null }, { investigation: visibleCases(actor) }],
+})
 
 /** For records that always belong to a user. No role reads another's; one linked to a case needs that case too. */
 export const ownedBy = (actor: Actor) => ({
@@ -53,16 +55,13 @@ export async function requireCase(db: Db, actor: Actor, id: string) {
 }
 
 /** READ_ALL shows every case, but writing to one takes a place on its team. */
-export async function requireWritableCase(db: Db, actor: Actor, id: string, { evenIfClosed = false } = {}) {
+export async function requireWritableCase(db: Db, actor: Actor, id: string) {
   requirePermission(actor, 'WRITE_TEAM')
   const where = { ...visibleCases(actor), ...onTeam(actor), id }
   const writable = isId(id) && (await db.investigation.findFirst({ where }))
   if (!writable) {
     await requireCase(db, actor, id)
     throw forbidden("Only a case's team may change it. Ask its lead to add you.")
-  }
-  if (writable.status === 'CLOSED' && !evenIfClosed) {
-    throw conflict(`Case ${writable.caseNumber} is closed. Reopen it to change its records.`)
   }
   return writable
 }

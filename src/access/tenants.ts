@@ -25,7 +25,12 @@ export async function foundTenant(
     async (write) => {
       const tenant = await write.db.tenant.findUniqueOrThrow({ where: { id: tenantId } })
       write.created('Tenant', tenant)
-      const admin = await insertUser(write, { email: `admin@${slug}.invalid`, name: 'Admin', role: 'ADMIN', clearance: 'RED' })
+      const admin = await insertUser(write, {
+        email: `admin@${slug}.invalid`,
+        name: 'Admin',
+        role: 'ADMIN',
+        clearance: 'RED',
+      })
       const { secret } = await issueKey(write, admin.id, 'First key', keyOptions)
       return { tenant, adminKey: secret }
     },
@@ -33,13 +38,19 @@ export async function foundTenant(
       const data = [{ id: tenantId, slug, name, hashKey: keyring.generate(tenantId) }]
       const { count } = await db.tenant.createMany({ data, skipDuplicates: true })
       if (!count) throw conflict(`slug: a tenant named ${slug} already exists.`)
-      await db.dataKey.create({ data: { tenantId, version: 1, key: keyring.generate(tenantId), activeAt: new Date() } })
+      await db.dataKey.create({
+        data: { tenantId, version: 1, key: keyring.generate(tenantId), activeAt: new Date() },
+      })
       await db.journalHead.create({ data: { tenantId } })
     },
   )
 }
 
-export async function createTenant(services: JournalServices, actor: Actor, input: z.input<typeof createTenantInput>) {
+export async function createTenant(
+  services: JournalServices,
+  actor: Actor,
+  input: z.input<typeof createTenantInput>,
+) {
   if (!actor.operator) throw forbidden("Only the operator's key creates tenants.")
   return foundTenant(services, parseInput(createTenantInput, input), actor)
 }

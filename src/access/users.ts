@@ -13,7 +13,12 @@ const email = plainText(254)
   .transform((text) => text.toLowerCase())
   .pipe(z.email({ pattern: z.regexes.unicodeEmail, error: 'must be an email address' }))
 
-const createUserInput = z.object({ email, name: plainText(200), role: z.enum(Role), clearance: z.enum(Tlp).nullish() })
+const createUserInput = z.object({
+  email,
+  name: plainText(200),
+  role: z.enum(Role),
+  clearance: z.enum(Tlp).nullish(),
+})
 
 const updateUserInput = z.object({
   id,
@@ -23,12 +28,17 @@ const updateUserInput = z.object({
 })
 
 export async function requireUser(db: Db, actor: Actor, userId: string) {
-  const user = await db.user.findFirst({ where: { id: id.parse(userId), tenantId: actor.tenantId, erasedAt: null } })
+  const user = await db.user.findFirst({
+    where: { id: id.parse(userId), tenantId: actor.tenantId, erasedAt: null },
+  })
   if (!user) throw notFound('User', userId)
   return user
 }
 
-export async function insertUser(write: Write, fields: { email: string; name: string; role: Role; clearance: Tlp }) {
+export async function insertUser(
+  write: Write,
+  fields: { email: string; name: string; role: Role; clearance: Tlp },
+) {
   const { tenantId } = write.actor
   if (await write.db.user.count({ where: { tenantId, email: fields.email } })) {
     throw conflict('email: a user with this address already exists.')
@@ -38,20 +48,34 @@ export async function insertUser(write: Write, fields: { email: string; name: st
   return user
 }
 
-export async function createUser({ journal }: JournalServices, actor: Actor, input: z.input<typeof createUserInput>) {
+export async function createUser(
+  { journal }: JournalServices,
+  actor: Actor,
+  input: z.input<typeof createUserInput>,
+) {
   requirePermission(actor, 'MANAGE_TENANT')
   const { clearance, ...fields } = parseInput(createUserInput, input)
-  return journal.write(actor, (write) => insertUser(write, { ...fields, clearance: markingFor(actor, clearance) }))
+  return journal.write(actor, (write) =>
+    insertUser(write, { ...fields, clearance: markingFor(actor, clearance) }),
+  )
 }
 
-export async function updateUser({ journal }: JournalServices, actor: Actor, input: z.input<typeof updateUserInput>) {
+export async function updateUser(
+  { journal }: JournalServices,
+  actor: Actor,
+  input: z.input<typeof updateUserInput>,
+) {
   requirePermission(actor, 'MANAGE_TENANT')
   const { id: userId, name, role, clearance } = parseInput(updateUserInput, input)
   return journal.write(actor, async (write) => {
     const before = await requireUser(write.db, actor, userId)
     const after = await write.db.user.update({
       where: { id: userId },
-      data: { name: orSkip(name), role: orSkip(role), clearance: orSkip(clearance && markingFor(actor, clearance)) },
+      data: {
+        name: orSkip(name),
+        role: orSkip(role),
+        clearance: orSkip(clearance && markingFor(actor, clearance)),
+      },
     })
     write.updated('User', before, after)
     return after

@@ -20,7 +20,10 @@ export async function visibleScopes({ db, caseLists }: AccessServices, actor: Ac
   const { permissions, clearance, userId, tenantId } = actor
   const reach = ['READ_ALL' as const, 'READ_TEAM' as const].find((permission) => permissions.has(permission))
   const cases = await caseLists.get(tenantId, `${userId}:${clearance}:${reach}`, async () => {
-    const rows = await db.investigation.findMany({ where: visibleCases(actor), select: { id: true, tlp: true } })
+    const rows = await db.investigation.findMany({
+      where: visibleCases(actor),
+      select: { id: true, tlp: true },
+    })
     return { tenantId, cases: new Map(rows.map(({ id, tlp }) => [id, tlp])) }
   })
   return {

@@ -15,7 +15,9 @@ export const remoteCommand = (parent: Command, name: string) =>
   parent
     .command(name)
     .addOption(
-      new Option('--url <url>', 'the server').env('CASEMIND_URL').default(`http://127.0.0.1:${process.env.PORT || 4000}`),
+      new Option('--url <url>', 'the server')
+        .env('CASEMIND_URL')
+        .default(`http://127.0.0.1:${process.env.PORT || 4000}`),
     )
     .addOption(new Option('--key <key>', 'an API key; else CASEMIND_ADMIN_KEY').env('CASEMIND_KEY'))
     .option('--json', 'print the result as JSON')
@@ -23,7 +25,12 @@ export const remoteCommand = (parent: Command, name: string) =>
 const response = z.object({
   data: z.unknown().optional(),
   errors: z
-    .array(z.object({ message: z.string(), extensions: z.object({ code: z.enum(ERROR_CODES) }).catch({ code: 'INTERNAL' }) }))
+    .array(
+      z.object({
+        message: z.string(),
+        extensions: z.object({ code: z.enum(ERROR_CODES) }).catch({ code: 'INTERNAL' }),
+      }),
+    )
     .optional(),
 })
 
@@ -42,18 +49,32 @@ export function connect(options: RemoteOptions) {
 
   /** Any route of the server, with the key. */
   const send = (path: string, init: RequestInit & { headers?: Record<string, string> } = {}) =>
-    fetch(origin + path, { ...init, headers: { ...headers, ...init.headers } }).catch(() => Promise.reject(unreachable()))
+    fetch(origin + path, { ...init, headers: { ...headers, ...init.headers } }).catch(() =>
+      Promise.reject(unreachable()),
+    )
 
   /** `body` is the variables, or a ready multipart form. */
   async function request<Data>(shape: z.ZodType<Data>, query: string, body: object | FormData = {}) {
-    const json = { headers: { 'content-type': 'application/json' }, body: JSON.stringify({ query, variables: body }) }
+    const json = {
+      headers: { 'content-type': 'application/json' },
+      body: JSON.stringify({ query, variables: body }),
+    }
     const reply = await send('/graphql', { method: 'POST', ...(body instanceof FormData ? { body } : json) })
     return dataOf(await reply.json().catch(() => Promise.reject(unreachable())), shape)
   }
 
-  async function* subscribe<Data>(shape: z.ZodType<Data>, query: string, variables: Record<string, unknown> = {}) {
+  async function* subscribe<Data>(
+    shape: z.ZodType<Data>,
+    query: string,
+    variables: Record<string, unknown> = {},
+  ) {
     const url = `${origin.replace(/^http/, 'ws')}/graphql`
-    const client: Client = createClient({ url, webSocketImpl: WebSocket, connectionParams: headers, retryAttempts: 0 })
+    const client: Client = createClient({
+      url,
+      webSocketImpl: WebSocket,
+      connectionParams: headers,
+      retryAttempts: 0,
+    })
     try {
       for await (const result of client.iterate({ query, variables })) yield dataOf(result, shape)
     } finally {

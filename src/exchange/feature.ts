@@ -1,7 +1,6 @@
 import type { ContextServices } from '../context/context-services.ts'
 import type { ExchangeServices } from './exchange-services.ts'
 
-
 export async function startExchange(below: ContextServices): Promise<ExchangeServices> {
   return below
 }

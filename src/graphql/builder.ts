@@ -48,7 +48,7 @@ export const createBuilder = () =>
       nodeQueryOptions: false,
       nodesQueryOptions: false,
       cursorType: 'String',
-      nodesOnConnection: true,
+      nodesOnConnection: { description: 'The rows of this page.' },
       edgesFieldOptions: { nullable: false, description: 'The rows of this page, each with its cursor.' },
       nodeFieldOptions: { nullable: false, description: 'The row.' },
       cursorFieldOptions: { description: 'Pass it as `after` or `before` to continue from this row.' },
@@ -56,7 +56,9 @@ export const createBuilder = () =>
       pageInfoTypeOptions: { description: 'Where a page lies in its list.' },
       hasNextPageFieldOptions: { description: 'Whether rows follow this page.' },
       hasPreviousPageFieldOptions: { description: 'Whether rows come before this page.' },
-      startCursorFieldOptions: { description: 'Pass it as `before` for the previous page. Null on an empty page.' },
+      startCursorFieldOptions: {
+        description: 'Pass it as `before` for the previous page. Null on an empty page.',
+      },
       endCursorFieldOptions: { description: 'Pass it as `after` for the next page. Null on an empty page.' },
     },
   })

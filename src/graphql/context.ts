@@ -1,5 +1,5 @@
+import type { PrismaClient } from '../generated/prisma/client.ts'
 import type { AuditOperation, GuardedField, Permission } from '../generated/prisma/enums.ts'
-import type { Db } from '../platform/database/database.ts'
 
 /** What the schema's scopes need to know of the caller. */
 export interface Rights {
@@ -21,8 +21,7 @@ export interface RootCall {
 
 /** The server adds `app` and `actor`, whose types belong to layers above this one. */
 export interface Context {
-  db: Db
-  /** Throws UNAUTHENTICATED for a request with no valid credential. */
+  db: PrismaClient
   rights(): Rights
   audit<Result>(call: RootCall, resolve: () => Result | Promise<Result>): Promise<Result>
 }

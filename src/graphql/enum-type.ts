@@ -7,7 +7,11 @@ const keysOf = <Key extends string>(record: Record<Key, unknown>) =>
  * A GraphQL enum from the meaning of each value. Name the Prisma enum as the type argument, and a
  * value without a description fails to compile: `enumType<Tlp>('Tlp', '…', { CLEAR: '…' })`.
  */
-export function enumType<Value extends string>(name: string, description: string, meanings: Record<Value, string>) {
+export function enumType<Value extends string>(
+  name: string,
+  description: string,
+  meanings: Record<Value, string>,
+) {
   const values: Record<string, { value: Value; description: string }> = Object.fromEntries(
     keysOf(meanings).map((value) => [value, { value, description: meanings[value] }]),
   )

@@ -1,5 +1,4 @@
 import { initContextCache } from '@pothos/core'
-import type { Context } from './context.ts'
 
 /** A failure sent as a stream's last event: both transports then deliver it as a coded error. */
 export class StreamFailure {
@@ -11,7 +10,7 @@ export class StreamFailure {
 }
 
 /** Gives each event fresh loaders and scopes, which Pothos would keep for the whole subscription. */
-export function eventStream(source: AsyncIterable<unknown>, context: Context): AsyncIterableIterator<unknown> {
+export function eventStream(source: AsyncIterable<unknown>, context: object): AsyncIterableIterator<unknown> {
   const events = source[Symbol.asyncIterator]()
   let failed = false
   return {

@@ -14,7 +14,7 @@ declare global {
   }
 }
 
-type Resolver = GraphQLFieldResolver<unknown, Context, Record<string, unknown>>
+type Resolver = GraphQLFieldResolver<unknown, object, object>
 
 const declaredScopes = z.strictObject({
   signedIn: z.literal(true).optional(),
@@ -75,14 +75,19 @@ class PolicyPlugin<Types extends SchemaTypes> extends BasePlugin<Types> {
   }
 }
 
+const canAudit = (context: object): context is Pick<Context, 'audit'> => 'audit' in context
+
 const isAsyncIterable = (value: unknown): value is AsyncIterable<unknown> =>
   typeof value === 'object' && value !== null && Symbol.asyncIterator in value
 
-function audited<Types extends SchemaTypes>(resolver: Resolver, field: PothosOutputFieldConfig<Types>): Resolver {
+function audited<Types extends SchemaTypes>(
+  resolver: Resolver,
+  field: PothosOutputFieldConfig<Types>,
+): Resolver {
   const audit = declaredAudit.parse(field.extensions?.audit)
   const writes = field.parentType === 'Mutation'
   return (parent, args, context, info) => {
-    const { id, investigationId } = idsIn.parse(args.input ?? args)
+    const { id, investigationId } = idsIn.parse('input' in args ? args.input : args)
     const call: RootCall = {
       field: field.name,
       operation: audit || (writes ? 'WRITE' : 'READ'),
@@ -91,6 +96,7 @@ function audited<Types extends SchemaTypes>(resolver: Resolver, field: PothosOut
       resourceId: id,
       investigationId,
     }
+    if (!canAudit(context)) throw new Error('The schema was executed without a request context')
     return context.audit(call, () => resolver(parent, args, context, info))
   }
 }

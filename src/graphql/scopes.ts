@@ -22,7 +22,13 @@ export function loadScopes(context: Context) {
 }
 
 /** The sentence that a field's description and its refusal both give. */
-export function describeScopes({ signedIn, operator, permission, anyPermission, guard }: Partial<Scopes>): string {
+export function describeScopes({
+  signedIn,
+  operator,
+  permission,
+  anyPermission,
+  guard,
+}: Partial<Scopes>): string {
   const needs = [
     signedIn && 'any valid credential',
     operator && "the operator's key",

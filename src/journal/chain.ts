@@ -9,7 +9,9 @@ const ENTRIES_PER_STATEMENT = 1000
 
 /** Held until the transaction ends, so a tenant's writes commit in the order of their entries. */
 export async function lockHead(db: Db, tenantId: string): Promise<JournalHead> {
-  const [head] = await db.$queryRaw<JournalHead[]>`SELECT * FROM "JournalHead" WHERE "tenantId" = ${tenantId} FOR UPDATE`
+  const [head] = await db.$queryRaw<
+    JournalHead[]
+  >`SELECT * FROM "JournalHead" WHERE "tenantId" = ${tenantId} FOR UPDATE`
   if (!head) throw notFound('Tenant', tenantId)
   return head
 }

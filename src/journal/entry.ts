@@ -6,14 +6,17 @@ const details = z.object({
   /** Names of the fields that changed. */
   fields: z.array(z.string()).optional(),
   /** Old and new values, of enumerated fields only. */
-  values: z.array(z.object({ field: z.string(), from: z.string().nullable(), to: z.string().nullable() })).optional(),
+  values: z
+    .array(z.object({ field: z.string(), from: z.string().nullable(), to: z.string().nullable() }))
+    .optional(),
   /** Other records involved, such as those that a search returned or that went to a model. */
   ids: z.array(z.string()).optional(),
 })
 
 export type EntryDetails = z.infer<typeof details>
 
-export const detailsOf = (entry: Pick<JournalEntry, 'details'>): EntryDetails => details.parse(entry.details ?? {})
+export const detailsOf = (entry: Pick<JournalEntry, 'details'>): EntryDetails =>
+  details.parse(entry.details ?? {})
 
 /** An entry before the journal has given it a place in the chain. */
 export type DraftEntry = Omit<JournalEntry, 'seq' | 'hash'>

@@ -104,7 +104,9 @@ export async function startJournal(platform: Platform): Promise<JournalServices>
 
   feed.subscribe((tenantId, changes) =>
     platform.cache.invalidate(
-      changes.flatMap(({ resourceId, investigationId }) => [resourceId ?? tenantId, investigationId ?? []].flat()),
+      changes.flatMap(({ resourceId, investigationId }) =>
+        [resourceId ?? tenantId, investigationId ?? []].flat(),
+      ),
     ),
   )
   lifecycle.every('journal flush', FLUSH_INTERVAL_MS, flush)

@@ -20,7 +20,13 @@ export interface Write<By extends Author = Author> {
   readonly now: Date
   created(type: string, row: Subject): void
   /** Compares the two rows. Sealed text cannot be compared, so `otherFields` names what changed in it. */
-  updated<Row extends Subject>(type: string, before: Row, after: Row, otherFields?: string[], ids?: string[]): void
+  updated<Row extends Subject>(
+    type: string,
+    before: Row,
+    after: Row,
+    otherFields?: string[],
+    ids?: string[],
+  ): void
   deleted(type: string, row: Subject): void
   /** For what must wait until the rows are visible to others. Not called on a rollback. */
   afterCommit(step: () => void): void
@@ -39,7 +45,9 @@ function compare(before: object, after: object, otherFields: string[], ids?: str
   )
   return {
     fields: [...new Set([...changed.map(([field]) => field), ...otherFields])],
-    values: changed.filter(([field]) => WATCHED.has(field)).map(([field, to]) => ({ field, from: old.get(field), to })),
+    values: changed
+      .filter(([field]) => WATCHED.has(field))
+      .map(([field, to]) => ({ field, from: old.get(field), to })),
     ...(ids && { ids }),
   }
 }
@@ -49,7 +57,12 @@ export function beginWrite<By extends Author>(db: Db, actor: By, seal: Seal) {
   const steps: (() => void)[] = []
   const now = new Date()
 
-  const report = (action: ChangeAction, resourceType: string, row: Subject, details: EntryDetails | null = null) =>
+  const report = (
+    action: ChangeAction,
+    resourceType: string,
+    row: Subject,
+    details: EntryDetails | null = null,
+  ) =>
     void drafts.push({
       tenantId: actor.tenantId,
       at: now,

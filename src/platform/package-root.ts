@@ -6,4 +6,5 @@ import { z } from 'zod'
 export const packageFile = (path: string) => fileURLToPath(new URL(`../../${path}`, import.meta.url))
 
 export const packageVersion = () =>
-  z.object({ version: z.string() }).parse(JSON.parse(readFileSync(packageFile('package.json'), 'utf8'))).version
+  z.object({ version: z.string() }).parse(JSON.parse(readFileSync(packageFile('package.json'), 'utf8')))
+    .version

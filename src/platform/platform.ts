@@ -18,11 +18,17 @@ export interface Platform extends Omit<Backplane, 'close'> {
   keyring: Keyring
 }
 
-export async function openPlatform(config: Config, backplane: Backplane, lifecycle: Lifecycle): Promise<Platform> {
+export async function openPlatform(
+  config: Config,
+  backplane: Backplane,
+  lifecycle: Lifecycle,
+): Promise<Platform> {
   await mkdir(config.dataDir, { recursive: true, mode: 0o700 }).catch((error: NodeJS.ErrnoException) => {
     throw new StartupError(`CASEMIND_DATA_DIR must be a folder that can be written: ${error.message}`)
   })
   const { db, pool, shared } = await openDatabase(config, lifecycle, backplane.log)
-  const keyring = await openKeyring(db, config, (operation) => backplane.metrics.encryptedOperations.inc({ operation }))
+  const keyring = await openKeyring(db, config, (operation) =>
+    backplane.metrics.encryptedOperations.inc({ operation }),
+  )
   return { ...backplane, config, lifecycle, db, pool, sharedDatabase: shared, keyring }
 }

@@ -1,6 +1,8 @@
 import type { AccessServices } from '../access/access-services.ts'
 import type { RecallServices } from './recall-services.ts'
 
-export async function startRecall(below: AccessServices & Pick<RecallServices, 'chat'>): Promise<RecallServices> {
+export async function startRecall(
+  below: AccessServices & Pick<RecallServices, 'chat'>,
+): Promise<RecallServices> {
   return below
 }

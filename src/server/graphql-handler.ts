@@ -14,7 +14,10 @@ export function createGraphqlHandler(app: AgentServices, schema: GraphQLSchema) 
     landingPage: false,
     cors: false,
     context: ({ request, connectionHeader }) =>
-      requestContext(app, credentialFrom(connectionHeader ?? ((name) => request.headers.get(name) ?? undefined))),
+      requestContext(
+        app,
+        credentialFrom(connectionHeader ?? ((name) => request.headers.get(name) ?? undefined)),
+      ),
     maskedErrors: { maskError: (error) => publicError(error, (cause) => disclose(app.log, cause)) },
     graphiql: {
       title: 'Casemind',
@@ -22,7 +25,8 @@ export function createGraphqlHandler(app: AgentServices, schema: GraphQLSchema) 
       defaultHeaders: '{ "Authorization": "Bearer PASTE-YOUR-KEY" }',
     },
     // Yoga's own page loads from a CDN. This one holds its assets, and is loaded when first asked for.
-    renderGraphiQL: async (options) => (await import('@graphql-yoga/render-graphiql')).renderGraphiQL(options),
+    renderGraphiQL: async (options) =>
+      (await import('@graphql-yoga/render-graphiql')).renderGraphiQL(options),
   })
 }
 

@@ -15,7 +15,12 @@ declare module '../graphql/context.ts' {
 }
 
 export function credentialFrom(header: Credential['header']): Credential {
-  return { token: header('authorization')?.replace(/^\s*Bearer\s+/i, '').trim(), header }
+  return {
+    token: header('authorization')
+      ?.replace(/^\s*Bearer\s+/i, '')
+      .trim(),
+    header,
+  }
 }
 
 const idOrNull = (value: unknown) => (isId(value) ? value : null)
@@ -31,7 +36,11 @@ export function contextFor(app: AgentServices, signedIn: Actor): Context {
     },
     audit({ field, resourceId, investigationId, ...call }, resolve) {
       this.actor = { ...this.actor, via: field }
-      const attempt = { ...call, resourceId: idOrNull(resourceId), investigationId: idOrNull(investigationId) }
+      const attempt = {
+        ...call,
+        resourceId: idOrNull(resourceId),
+        investigationId: idOrNull(investigationId),
+      }
       return audited(app, this.actor, attempt, resolve)
     },
   }

@@ -16,7 +16,9 @@ export async function startServer(app: AgentServices, schema: GraphQLSchema, _op
   const yoga = createGraphqlHandler(app, schema)
   const server = createServer(yoga)
   await once(server.listen(port, host), 'listening').catch((error: NodeJS.ErrnoException) => {
-    throw new StartupError(`Cannot listen on ${host}:${port} (${error.code}). Set HOST and PORT to a free address.`)
+    throw new StartupError(
+      `Cannot listen on ${host}:${port} (${error.code}). Set HOST and PORT to a free address.`,
+    )
   })
   const sockets = serveWebSockets(app, server, yoga)
 

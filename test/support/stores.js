@@ -58,8 +58,15 @@ export async function freshStores(overrides = {}) {
     CASEMIND_EMBEDDINGS: 'off',
     CASEMIND_RATE_LIMITS: 'off',
     ...(ownDatabase && { DATABASE_URL: Object.assign(new URL(TEST_DATABASE_URL), { pathname: name }).href }),
-    ...(TEST_REDIS_URL && { REDIS_URL: TEST_REDIS_URL, CASEMIND_REDIS_PREFIX: `${name}:`, CASEMIND_REDIS_TIMEOUT: '20s' }),
-    ...(TEST_WEAVIATE_URL && { WEAVIATE_URL: TEST_WEAVIATE_URL, WEAVIATE_GRPC_PORT: TEST_WEAVIATE_GRPC_PORT }),
+    ...(TEST_REDIS_URL && {
+      REDIS_URL: TEST_REDIS_URL,
+      CASEMIND_REDIS_PREFIX: `${name}:`,
+      CASEMIND_REDIS_TIMEOUT: '20s',
+    }),
+    ...(TEST_WEAVIATE_URL && {
+      WEAVIATE_URL: TEST_WEAVIATE_URL,
+      WEAVIATE_GRPC_PORT: TEST_WEAVIATE_GRPC_PORT,
+    }),
     ...overrides,
   }
   if (ownDatabase) await administer(`CREATE DATABASE ${name}`)

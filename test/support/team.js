@@ -28,9 +28,12 @@ export function teamsOn(url) {
     admin.id = (await admin.gql('{ me { id } }')).id
 
     async function user(role, clearance = 'AMBER', name = unique(role.toLowerCase())) {
-      const { id } = await admin.gql('mutation($input: CreateUserInput!) { createUser(input: $input) { id } }', {
-        input: { email: `${unique('user')}@example.com`, name, role, clearance },
-      })
+      const { id } = await admin.gql(
+        'mutation($input: CreateUserInput!) { createUser(input: $input) { id } }',
+        {
+          input: { email: `${unique('user')}@example.com`, name, role, clearance },
+        },
+      )
       const key = await admin.gql(
         'mutation($id: ID) { createApiKey(input: { userId: $id, name: "test" }) { id secret } }',
         { id },

@@ -5,14 +5,18 @@ const CreatedApiKey = builder.objectRef<Awaited<ReturnType<typeof createApiKey>>
   description: 'A new API key, with the only copy of its secret.',
   fields: (t) => ({
     id: t.id({ description: 'For `revokeApiKey`.', resolve: ({ key }) => key.id }),
-    secret: t.exposeString('secret', { description: 'Send it as `Authorization: Bearer …`. It is not shown again.' }),
+    secret: t.exposeString('secret', {
+      description: 'Send it as `Authorization: Bearer …`. It is not shown again.',
+    }),
   }),
 })
 
 const CreateApiKeyInput = builder.inputType('CreateApiKeyInput', {
   description: 'A new API key.',
   fields: (t) => ({
-    userId: t.id({ description: 'Whose key it is: yours by default. For another user it takes MANAGE_TENANT.' }),
+    userId: t.id({
+      description: 'Whose key it is: yours by default. For another user it takes MANAGE_TENANT.',
+    }),
     name: t.string({ required: true, description: 'What the key is for.' }),
   }),
 })

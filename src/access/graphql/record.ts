@@ -30,7 +30,10 @@ export const RecordType = builder.interfaceRef<RecordRow>('Record').implement({
       description: "The marking in effect: the higher of the record's own and its case's.",
       resolve: (row, _args, context) => effectiveMarking(context, row),
     }),
-    origin: t.expose('origin', { type: OriginType, description: 'Whether a person, the assistant or an import made it.' }),
+    origin: t.expose('origin', {
+      type: OriginType,
+      description: 'Whether a person, the assistant or an import made it.',
+    }),
     author: t.field({
       type: UserType,
       nullable: true,

@@ -10,13 +10,17 @@ export const TenantType = builder.prismaObject('Tenant', {
   }),
 })
 
-builder.prismaObjectField('User', 'tenant', (t) => t.relation('tenant', { description: "The user's organisation." }))
+builder.prismaObjectField('User', 'tenant', (t) =>
+  t.relation('tenant', { description: "The user's organisation." }),
+)
 
 const CreatedTenant = builder.objectRef<Awaited<ReturnType<typeof createTenant>>>('CreatedTenant').implement({
   description: 'A new tenant, with the key of its first admin.',
   fields: (t) => ({
     tenant: t.expose('tenant', { type: TenantType, description: 'The tenant.' }),
-    adminKey: t.exposeString('adminKey', { description: 'The key of an ADMIN cleared for RED. It is not shown again.' }),
+    adminKey: t.exposeString('adminKey', {
+      description: 'The key of an ADMIN cleared for RED. It is not shown again.',
+    }),
   }),
 })
 

@@ -11,7 +11,10 @@ export const UserType = builder.prismaObject('User', {
     name: t.exposeString('name', { description: 'The name to show.' }),
     email: t.exposeString('email', { description: 'In lower case, and unique within the tenant.' }),
     role: t.expose('role', { type: RoleType, description: "Decides the user's permissions." }),
-    clearance: t.expose('clearance', { type: TlpType, description: 'The highest marking that the user may see.' }),
+    clearance: t.expose('clearance', {
+      type: TlpType,
+      description: 'The highest marking that the user may see.',
+    }),
     createdAt: t.expose('createdAt', { type: 'DateTime', description: 'When the user was made.' }),
   }),
 })

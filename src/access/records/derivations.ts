@@ -22,7 +22,8 @@ export interface Source extends RecordRef {
 export async function readSources(db: Db, refs: RecordRef[]): Promise<Source[]> {
   const sources: Source[] = []
   for (const [type, group] of groupBy(refs, (ref) => ref.type)) {
-    const withCase = type === 'Investigation' ? {} : { investigationId: true, investigation: { select: { tlp: true } } }
+    const withCase =
+      type === 'Investigation' ? {} : { investigationId: true, investigation: { select: { tlp: true } } }
     for (const batch of batches([...new Set(group.map((ref) => ref.id))], IDS_PER_STATEMENT)) {
       const rows = await table(db, type).findMany<RecordRow & { investigation?: { tlp: Tlp } | null }>({
         where: { id: { in: batch } },

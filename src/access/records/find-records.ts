@@ -24,11 +24,21 @@ export async function findRecords<Row extends RecordRow, Text>(
   return rows
 }
 
-export async function findRecord<Row extends RecordRow, Text>(db: Db, actor: Actor, kind: RecordKind<Row, Text>, id: string) {
+export async function findRecord<Row extends RecordRow, Text>(
+  db: Db,
+  actor: Actor,
+  kind: RecordKind<Row, Text>,
+  id: string,
+) {
   return (await findRecords(db, actor, kind, [id]))[0] ?? null
 }
 
-export async function requireRecord<Row extends RecordRow, Text>(db: Db, actor: Actor, kind: RecordKind<Row, Text>, id: string) {
+export async function requireRecord<Row extends RecordRow, Text>(
+  db: Db,
+  actor: Actor,
+  kind: RecordKind<Row, Text>,
+  id: string,
+) {
   const row = await findRecord(db, actor, kind, id)
   if (!row) throw notFound(kind.model, id)
   return row

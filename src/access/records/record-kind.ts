@@ -24,7 +24,11 @@ export interface RecordRow {
 export type RecordModel = { [Model in ModelName]: RowOf<Model> extends RecordRow ? Model : never }[ModelName]
 
 /** All that shared code needs to know of one kind of record. */
-export interface RecordKind<Row extends RecordRow = RecordRow, Text = unknown, Where extends object = object> {
+export interface RecordKind<
+  Row extends RecordRow = RecordRow,
+  Text = unknown,
+  Where extends object = object,
+> {
   /** The Prisma model, which is also the journal's resource type. */
   model: RecordModel
   /** Covers all of the kind's sealed text, wherever it is shown, searched or sent. */
@@ -54,7 +58,8 @@ export function defineRecordKind<Model extends RecordModel, Text>({
     ...definition,
     seal: (seal, id, value) => seal.seal(`${definition.model}:${id}`, value),
     open(seal, row) {
-      const value = opened.get(row.sealed) ?? text.parse(seal.open(`${definition.model}:${row.id}`, row.sealed))
+      const value =
+        opened.get(row.sealed) ?? text.parse(seal.open(`${definition.model}:${row.id}`, row.sealed))
       opened.set(row.sealed, value)
       return value
     },

@@ -73,8 +73,12 @@ export async function updateRecord<Row extends RecordRow, Text extends object>(
   alsoChanged: string[] = [],
 ): Promise<Row> {
   const old = kind.open(write.seal, before)
-  const edits = defined(text).filter(([field, value]) => JSON.stringify(value) !== JSON.stringify(Reflect.get(old, field)))
-  const resealed = edits.length ? { sealed: kind.seal(write.seal, before.id, { ...old, ...Object.fromEntries(edits) }) } : {}
+  const edits = defined(text).filter(
+    ([field, value]) => JSON.stringify(value) !== JSON.stringify(Reflect.get(old, field)),
+  )
+  const resealed = edits.length
+    ? { sealed: kind.seal(write.seal, before.id, { ...old, ...Object.fromEntries(edits) }) }
+    : {}
   const after = await table<Row>(write.db, kind.model).update({
     where: { id: before.id },
     data: { updatedAt: write.now, ...Object.fromEntries(defined(columns)), ...resealed },
@@ -85,7 +89,11 @@ export async function updateRecord<Row extends RecordRow, Text extends object>(
 }
 
 /** Hides a record from everyone and keeps its row. Clearing `deletedAt` brings it back. */
-export async function retractRecord<Row extends RecordRow, Text>(write: Write, kind: RecordKind<Row, Text>, row: Row) {
+export async function retractRecord<Row extends RecordRow, Text>(
+  write: Write,
+  kind: RecordKind<Row, Text>,
+  row: Row,
+) {
   const data = { deletedAt: write.now, updatedAt: write.now }
   await table(write.db, kind.model).update({ where: { id: row.id }, data })
   write.deleted(kind.model, row)

@@ -10,7 +10,8 @@ export function addServe(program: Command) {
       for (const signal of ['SIGTERM', 'SIGINT']) {
         process.on(signal, () => void app.close().then(() => process.exit(0)))
       }
-      if (app.newOperatorKey) console.log(`The operator's key, shown only this once:\n\n  ${app.newOperatorKey}\n`)
+      if (app.newOperatorKey)
+        console.log(`The operator's key, shown only this once:\n\n  ${app.newOperatorKey}\n`)
       console.log(`Casemind is serving ${app.url}/graphql`)
     })
 }

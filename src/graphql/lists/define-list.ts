@@ -35,24 +35,31 @@ function facetsType(name: string, columns: string[]) {
       Object.fromEntries(
         columns.map((column) => [
           column,
-          t.field({ type: [FacetCountType], description: `By ${column}.`, resolve: (page) => page.facet(column) }),
+          t.field({
+            type: [FacetCountType],
+            description: `By ${column}.`,
+            resolve: (page) => page.facet(column),
+          }),
         ]),
       ),
   })
 }
 
 /** The one mechanism behind every list: cursors both ways, numbered pages, orders, counts and facets. */
-export function defineList<Model extends ModelName, Sort extends string>(definition: ListDefinition<Model, Sort>) {
+export function defineList<Model extends ModelName, Sort extends string>(
+  definition: ListDefinition<Model, Sort>,
+) {
   const { model, name = model, node, sorts, defaultOrder, facets } = definition
   const source = listSource<RowOf<Model>>(model)
-  const orders = Object.entries<(typeof sorts)[Sort]>(sorts).flatMap(([sort, { by, unique = false, ...column }]) =>
-    [false, true].map((descending): Order & { description: string } => ({
-      ...column,
-      unique,
-      descending,
-      name: `${sort}_${descending ? 'DESC' : 'ASC'}`,
-      description: `By ${by}, ${descending ? 'descending' : 'ascending'}.`,
-    })),
+  const orders = Object.entries<(typeof sorts)[Sort]>(sorts).flatMap(
+    ([sort, { by, unique = false, ...column }]) =>
+      [false, true].map((descending): Order & { description: string } => ({
+        ...column,
+        unique,
+        descending,
+        name: `${sort}_${descending ? 'DESC' : 'ASC'}`,
+        description: `By ${by}, ${descending ? 'descending' : 'ascending'}.`,
+      })),
   )
   const orderType = builder.enumType(`${name}Order`, {
     description: `The orders of a list of ${name} rows.`,
@@ -65,14 +72,17 @@ export function defineList<Model extends ModelName, Sort extends string>(definit
       type: node,
       name: `${name}Connection`,
       description: `A page of ${name} rows.`,
-      nodesField: { description: 'The rows of this page.' },
       fields: (t) => ({
         totalCount: t.int({
           description: 'The number of rows that match the filters, on all pages.',
           resolve: (page) => page.totalCount(),
         }),
         ...(facetType && {
-          facets: t.field({ type: facetType, description: 'Counts under the same filters.', resolve: (page) => page }),
+          facets: t.field({
+            type: facetType,
+            description: 'Counts under the same filters.',
+            resolve: (page) => page,
+          }),
         }),
       }),
     },
@@ -80,12 +90,18 @@ export function defineList<Model extends ModelName, Sort extends string>(definit
   )
 
   const args = (arg: ArgBuilder<SchemaTypes>) => ({
-    first: arg.int({ description: `The page size: ${DEFAULT_PAGE_SIZE} by default, ${MAX_PAGE_SIZE} at most.` }),
+    first: arg.int({
+      description: `The page size: ${DEFAULT_PAGE_SIZE} by default, ${MAX_PAGE_SIZE} at most.`,
+    }),
     after: arg.string({ description: 'Only rows after this cursor.' }),
     last: arg.int({ description: 'The page size, counting from the end.' }),
     before: arg.string({ description: 'Only rows before this cursor.' }),
     skip: arg.int({ description: 'Rows to pass over, for numbered pages.' }),
-    orderBy: arg({ type: orderType, defaultValue: defaultOrder, description: 'A cursor belongs to one order.' }),
+    orderBy: arg({
+      type: orderType,
+      defaultValue: defaultOrder,
+      description: 'A cursor belongs to one order.',
+    }),
   })
 
   /** `where` must hold the policy's filter. A nested list gives its parent, and leaves it out of `where`. */

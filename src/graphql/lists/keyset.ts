@@ -40,7 +40,10 @@ function decodeCursor(order: Order, argument: string, cursor: string) {
   try {
     return position.parse(JSON.parse(Buffer.from(cursor, 'base64url').toString()))
   } catch {
-    throw badInput(argument, 'is not a cursor of this list in this order. Use one from its pageInfo or edges.')
+    throw badInput(
+      argument,
+      'is not a cursor of this list in this order. Use one from its pageInfo or edges.',
+    )
   }
 }
 

@@ -6,7 +6,12 @@ export interface FacetCount {
 /** One page of a list. The counts are functions, so they cost nothing unless they are asked for. */
 export interface ListPage<Row> {
   edges: { node: Row; cursor: string }[]
-  pageInfo: { hasNextPage: boolean; hasPreviousPage: boolean; startCursor: string | null; endCursor: string | null }
+  pageInfo: {
+    hasNextPage: boolean
+    hasPreviousPage: boolean
+    startCursor: string | null
+    endCursor: string | null
+  }
   totalCount(): Promise<number>
   facet(column: string): Promise<FacetCount[]>
 }

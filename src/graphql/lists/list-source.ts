@@ -61,7 +61,8 @@ export function listSource<Row>(model: ModelName) {
       return {
         find: (query: Query) => rows.findMany(query),
         totalCount: () => rows.count({ where }),
-        facet: async (column: string) => toFacet(await rows.groupBy({ by: [column], where, _count: true }), column),
+        facet: async (column: string) =>
+          toFacet(await rows.groupBy({ by: [column], where, _count: true }), column),
       }
     }
     const { id, ...link } = parent

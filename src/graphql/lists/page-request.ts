@@ -16,7 +16,10 @@ const pageArguments = z
     before: z.string().nullish(),
     skip: z.int().min(0, 'must not be negative').nullish(),
   })
-  .refine(({ first, last }) => first == null || last == null, { path: ['last'], error: 'cannot go with first' })
+  .refine(({ first, last }) => first == null || last == null, {
+    path: ['last'],
+    error: 'cannot go with first',
+  })
 
 export type PageArguments = z.input<typeof pageArguments>
 

@@ -45,7 +45,8 @@ export async function openDatabase(config: Config, lifecycle: Lifecycle, log: Lo
 export const orSkip = <Value>(value: Value | null | undefined) => value ?? Prisma.skip
 
 /** A multi-value filter; one that is left out or empty filters nothing. */
-export const anyOf = <Value>(values: Value[] | null | undefined) => (values?.length ? { in: values } : Prisma.skip)
+export const anyOf = <Value>(values: Value[] | null | undefined) =>
+  values?.length ? { in: values } : Prisma.skip
 
 /** A case-blind substring filter in which `%`, `_` and `\` stand for themselves. */
 export const containing = (text: string) => ({

@@ -21,7 +21,10 @@ async function vacuumBusyTables(pool: pg.Pool) {
 export async function openEmbeddedPool(dataDir: string, lifecycle: Lifecycle): Promise<pg.Pool> {
   lifecycle.onClose(await lockFolder(dataDir))
   const folder = join(dataDir, 'postgres')
-  const worker = new Worker(new URL('./pglite-worker.js', import.meta.url), { workerData: folder, execArgv: [] })
+  const worker = new Worker(new URL('./pglite-worker.js', import.meta.url), {
+    workerData: folder,
+    execArgv: [],
+  })
   const exited = new Promise((resolve) => worker.once('exit', resolve))
   await once(worker, 'message').catch((cause: unknown) => {
     throw new StartupError(`The database in ${folder} could not be opened: ${String(cause)}`)

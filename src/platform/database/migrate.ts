@@ -24,7 +24,9 @@ async function readMigrations() {
   const entries = await readdir(folder, { withFileTypes: true })
   const names = entries.filter((entry) => entry.isDirectory()).map((entry) => entry.name)
   return Promise.all(
-    names.sort().map(async (name) => ({ name, sql: await readFile(join(folder, name, 'migration.sql'), 'utf8') })),
+    names
+      .sort()
+      .map(async (name) => ({ name, sql: await readFile(join(folder, name, 'migration.sql'), 'utf8') })),
   )
 }
 
@@ -39,11 +41,15 @@ export async function migrate(pool: pg.Pool): Promise<void> {
   try {
     await run('SELECT pg_advisory_lock($1)', [PRISMA_MIGRATE_LOCK])
     await run(CREATE_HISTORY)
-    const history = await run('SELECT migration_name AS name FROM _prisma_migrations WHERE finished_at IS NOT NULL')
+    const history = await run(
+      'SELECT migration_name AS name FROM _prisma_migrations WHERE finished_at IS NOT NULL',
+    )
     const applied = new Set(history.rows.map(({ name }) => name))
     const unknown = [...applied].find((name) => !migrations.some((migration) => migration.name === name))
     if (unknown) {
-      throw new StartupError(`The database was migrated by a newer Casemind (${unknown}). Run that release or a later one.`)
+      throw new StartupError(
+        `The database was migrated by a newer Casemind (${unknown}). Run that release or a later one.`,
+      )
     }
     for (const { name, sql } of migrations.filter((migration) => !applied.has(migration.name))) {
       await run('BEGIN')

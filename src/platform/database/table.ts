@@ -12,10 +12,19 @@ export type WhereOf<Model extends ModelName> = NonNullable<
 /** The part of a Prisma delegate that code shared between models needs. */
 export interface Table<Row> {
   findMany(query: { where: object; orderBy?: object[]; take?: number; skip?: number }): Promise<Row[]>
-  findMany<Selected>(query: { where: object; select: object; orderBy?: object[]; take?: number }): Promise<Selected[]>
+  findMany<Selected>(query: {
+    where: object
+    select: object
+    orderBy?: object[]
+    take?: number
+  }): Promise<Selected[]>
   findFirst(query: { where: object }): Promise<Row | null>
   count(query: { where: object }): Promise<number>
-  groupBy(query: { by: string[]; where: object; _count: true }): Promise<(Record<string, unknown> & { _count: number })[]>
+  groupBy(query: {
+    by: string[]
+    where: object
+    _count: true
+  }): Promise<(Record<string, unknown> & { _count: number })[]>
   createMany(query: { data: object[] }): Promise<{ count: number }>
   createManyAndReturn(query: { data: object[] }): Promise<Row[]>
   update(query: { where: object; data: object }): Promise<Row>

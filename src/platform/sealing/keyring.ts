@@ -22,7 +22,8 @@ export async function openKeyring(
 ): Promise<Keyring> {
   const sample = await root.tenant.findFirst()
   const master = await loadMasterKey(config, sample !== null)
-  const unwrap = (tenantId: string, wrapped: Uint8Array): KeyObject => createSecretKey(decrypt(master, tenantId, wrapped))
+  const unwrap = (tenantId: string, wrapped: Uint8Array): KeyObject =>
+    createSecretKey(decrypt(master, tenantId, wrapped))
   try {
     if (sample) unwrap(sample.id, sample.hashKey)
   } catch {

@@ -26,7 +26,11 @@ const HEADER_BYTES = 3
 
 export const keyVersionOf = (sealed: Uint8Array) => ((sealed[1] ?? 0) << 8) | (sealed[2] ?? 0)
 
-export function createSeal(tenantId: string, keys: () => TenantKeys, count: (operation: 'seal' | 'open') => void): Seal {
+export function createSeal(
+  tenantId: string,
+  keys: () => TenantKeys,
+  count: (operation: 'seal' | 'open') => void,
+): Seal {
   function sealBytes(binding: string, plain: Uint8Array) {
     const { dataKeys } = keys()
     const active = dataKeys.find(({ activeAt }) => activeAt.getTime() <= Date.now()) ?? dataKeys.at(-1)
