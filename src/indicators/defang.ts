@@ -7,7 +7,11 @@ export function defangValue(value: string) {
   const [, scheme = '', host = '', rest = ''] = /^([a-z0-9+.-]+:\/\/)?([^/]*)(.*)$/is.exec(value) ?? []
   const safeScheme = scheme.replace(/^http/i, 'hxxp').replace('://', '[://]')
   const safeHost = /[.@]/.test(host) ? host.replace(/[.@]/g, '[$&]') : host.replace(':', '[:]')
-  return safeScheme + safeHost + rest.replaceAll('://', '[://]')
+  return (
+    safeScheme +
+    safeHost +
+    rest.replace(/:\/\/([^/]*)/g, (_, inner: string) => `[://]${inner.replaceAll('.', '[.]')}`)
+  )
 }
 
 /** Defangs every network indicator in a text, and leaves the rest as it is. */

@@ -19,6 +19,9 @@ export type EntityDetails = Drafted &
 /** A short quotation from the file, for a warning to its importer. */
 export const quoted = (text: string) => `"${text.length > 80 ? `${text.slice(0, 79)}…` : text}"`
 
+const MAX_NOTE_LENGTH = 2000
+const CONTINUED = '… (the whole is in the evidence)'
+
 const earlier = (a?: Date, b?: Date) => (a && b ? (a < b ? a : b) : (a ?? b))
 const later = (a?: Date, b?: Date) => (a && b ? (a > b ? a : b) : (a ?? b))
 
@@ -31,6 +34,7 @@ export class DraftBuilder {
   readonly #evidence: DraftEvidence[] = []
   readonly #knowledge: DraftKnowledge[] = []
   readonly #warnings: ImportWarning[] = []
+  readonly #longNotes = new Map<string, number>()
   #items = 0
   #characters = 0
 
@@ -51,7 +55,9 @@ export class DraftBuilder {
     const entity = this.#entities.get(key)
     if (!entity) return
     this.#count(key)
-    for (const list of ['notes', 'tags', 'externalIds'] as const) {
+    for (const note of details.notes ?? [])
+      entity.notes.push(this.#note(note.trim(), { ...details, location: entity.location }))
+    for (const list of ['tags', 'externalIds'] as const) {
       for (const text of details[list] ?? []) entity[list].push(this.#keep(text.trim()))
     }
     entity.tlp = highestStated([entity.tlp, details.tlp])
@@ -109,6 +115,8 @@ export class DraftBuilder {
   }
 
   warn(location: string | null, message: string) {
+    const last = this.#warnings.at(-1)
+    if (last?.location === location && last.message === message) return
     this.#warnings.push({ location: location && storable(location), message: storable(this.#count(message)) })
   }
 
@@ -132,6 +140,17 @@ export class DraftBuilder {
       knowledge: this.#knowledge,
       warnings: this.#warnings,
     }
+  }
+
+  /** A note too long for an entity is kept whole as evidence, once however many entities share it. */
+  #note(text: string, { location, tlp }: Drafted) {
+    if (text.length <= MAX_NOTE_LENGTH) return this.#keep(text)
+    const at =
+      this.#longNotes.get(text) ?? this.evidence({ type: 'NOTE', content: text, source: location, location })
+    this.#longNotes.set(text, at)
+    const whole = this.#evidence[at]
+    if (whole) whole.tlp = highestStated([whole.tlp, tlp])
+    return this.#keep(`${text.slice(0, MAX_NOTE_LENGTH - CONTINUED.length)}${CONTINUED}`)
   }
 
   #count(text: string) {

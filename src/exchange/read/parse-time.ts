@@ -94,7 +94,7 @@ function calendarDate(text: string, order: DateOrder) {
   if (parts.length !== 3 || parts.some((part, at) => at !== named && !/^(?:\d\d?|\d{4})$/.test(part))) {
     return undefined
   }
-  const plainOrder = parts[0]?.length === 4 ? 'YMD' : named === 0 ? 'MDY' : named === 1 ? 'DMY' : order
+  const plainOrder = named === 0 ? 'MDY' : parts[0]?.length === 4 ? 'YMD' : named === 1 ? 'DMY' : order
   const numbers = parts.map((part, at) =>
     at === named ? MONTHS.indexOf(part.slice(0, 3)) + 1 : Number(part),
   )

@@ -6,7 +6,7 @@ import type { AlertDialect, Fields } from './alert-dialects.ts'
 /** Fields about the product or the rule, whose links and hashes are not what was detected. */
 const ABOUT_THE_PRODUCT =
   /(?:^| )(?:references?|links?|href|version|schema|docs?|documentation|help|remediation|recommendation|console|manager|predecoder|uuid|guid|id|(?:alert|incident|portal|web|rule|product) ur[il])$|^(?:rule|manager|predecoder|decoder|sca) /
-const EMPTY_VALUE = /^(?:-|n\/a|none|null|unknown|\(null\)|0\.0\.0\.0|::)$/i
+const EMPTY_VALUE = /^(?:-|n\/a|none|null|unknown|\(null\)|0\.0\.0\.0|127\.0\.0\.1|::1?)$/i
 
 /** A field such as `host.name` or `user.name` is named by its last two steps. */
 function hintOfField(path: string): TypeHint | undefined {

@@ -92,7 +92,7 @@ function readEvent(event: JsonObject, location: string, draft: DraftBuilder) {
       ...where,
       type,
       description: textOf(link.comment),
-      tlp: readTags(link, { ...where, tags }).tlp,
+      tlp: readTags(link, { ...where, tags: [] }).tlp,
     }
     if (from && to && !isTrue(link.deleted)) draft.relation({ ...relation, from, to })
     else

@@ -1,8 +1,9 @@
 import type { EntityType } from '../../../generated/prisma/enums.ts'
+import { extractIndicators } from '../../../indicators/extract-indicators.ts'
 import { type Indicator, normaliseIndicator } from '../../../indicators/normalise-indicator.ts'
 import { type DraftBuilder, quoted } from '../draft-builder.ts'
 import { flatten, type JsonObject, objectOf, objectsOf, textOf } from '../json-values.ts'
-import { readValue, recognise } from '../read-value.ts'
+import { readValue, recognise, type TypeHint } from '../read-value.ts'
 import { hintOfPath } from './observable-paths.ts'
 import { parsePattern } from './parse-pattern.ts'
 import { attackIdOf, type StixObject } from './stix-object.ts'
@@ -52,9 +53,12 @@ function named(object: StixObject, usual: EntityType): Found {
   return { indicators: indicator ? [indicator] : [], notes: indicator?.value === name ? [] : [name] }
 }
 
+/** A value that was pasted with a word beside it. */
+const salvage = (raw: string, [type]: TypeHint) => extractIndicators(raw).find((found) => found.type === type)
+
 function readProperty(path: string, raw: string, location: string, draft: DraftBuilder) {
   const hint = hintOfPath(path)
-  const indicator = hint && readValue(raw, hint)
+  const indicator = hint && (readValue(raw, hint) ?? salvage(raw, hint))
   if (hint && !indicator)
     draft.warn(location, `${quoted(raw)} is not a valid ${path}, so no entity was made of it.`)
   return indicator ? [indicator] : []
@@ -71,7 +75,7 @@ function inPattern({ id, json }: StixObject, draft: DraftBuilder): Found {
   )
   const related =
     comparisons.length > 1 &&
-    (!/'\s*\]?\s*OR\b/i.test(pattern) || comparisons.every(({ path }) => path.includes('hashes')))
+    (!/'[\s\])]*OR\b/i.test(pattern) || comparisons.every(({ path }) => path.includes('hashes')))
   const notes = isUnderstood ? [] : [`STIX pattern: ${pattern}`]
   if (indicators.length > 0) return { indicators, notes, related }
 

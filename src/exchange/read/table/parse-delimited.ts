@@ -34,11 +34,8 @@ function rowsOf(text: string, delimiter: string, isSample = false): Row[] {
   const records = split(text.replace(SEP_LINE, ''), delimiter, isSample)
   if (records.length > MAX_ITEMS) throw overLimit('rows', MAX_ITEMS)
   return records.flatMap((record, at) => {
-    const cells = record.map((cell) =>
-      unguardFormula(cell.trim())
-        .trim()
-        .replace(/^="(.*)"$/, '$1'),
-    )
+    // Some exports wrap a cell as ="…" to stop a spreadsheet from taking it for a number.
+    const cells = record.map((cell) => unguardFormula(cell.trim().replace(/^="(.*)"$/, '$1')).trim())
     cells.length = cells.findLastIndex(Boolean) + 1
     if (cells.length > MAX_COLUMNS && !isSample) throw overLimit('columns', MAX_COLUMNS)
     return cells.length ? [{ location: `row ${at + 1}`, cells: cells.slice(0, MAX_COLUMNS) }] : []

@@ -2,6 +2,7 @@ import { extractIndicators } from '../../../indicators/extract-indicators.ts'
 import { type Indicator, normaliseIndicator } from '../../../indicators/normalise-indicator.ts'
 import { entityTypeCalled } from '../../entity-labels.ts'
 import { type DraftBuilder, quoted } from '../draft-builder.ts'
+import { textsOf } from '../json-values.ts'
 import { hintFrom, readValue, recognise, type TypeHint, wordsOf } from '../read-value.ts'
 import { type Column, cellOf, splitCell } from './column-roles.ts'
 import type { Row } from './table.ts'
@@ -23,7 +24,7 @@ function readCell(cell: string, hint: TypeHint | undefined): { found: Indicator[
     const found = parts.filter((part) => part !== undefined)
     if (parts.length > 1 && found.length === parts.length) return { found, whole: true }
   }
-  const lines = cell.split(/\s*[\r\n]\s*/).map(read)
+  const lines = textsOf(cell.split(/[\r\n]+/)).map(read)
   const found = lines.filter((line) => line !== undefined)
   const isGuess = hint?.[1] !== undefined && found[0]?.type === hint[1] && /\s/.test(cell)
   const extracted = found.length < lines.length || isGuess ? extractIndicators(cell) : []
