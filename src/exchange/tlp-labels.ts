@@ -1,10 +1,9 @@
-import { Tlp } from '../generated/prisma/enums.ts'
-
-const RISING = Object.values(Tlp)
+import { MARKINGS } from '../access/markings.ts'
+import type { Tlp } from '../generated/prisma/enums.ts'
 
 /** The highest of the markings that a file states; undefined when it states none. */
 export const highestStated = (markings: (Tlp | undefined)[]) =>
-  RISING.findLast((tlp) => markings.includes(tlp))
+  MARKINGS.findLast((tlp) => markings.includes(tlp))
 
 export const tlpLabel = (tlp: Tlp) => `TLP:${tlp.replace('_', '+')}`
 
@@ -16,7 +15,7 @@ const MENTION = new RegExp(String.raw`\btlp[\s:_*-]{1,4}${LEVEL}(?![a-z])`, 'gi'
 export function readTlp(label: string): Tlp | undefined {
   const level = LABEL.exec(label.trim())?.[1]?.toUpperCase()
   if (level?.endsWith('STRICT')) return 'AMBER_STRICT'
-  return level === 'WHITE' ? 'CLEAR' : RISING.find((tlp) => tlp === level)
+  return level === 'WHITE' ? 'CLEAR' : MARKINGS.find((tlp) => tlp === level)
 }
 
 /** The highest marking that a text mentions. */

@@ -199,6 +199,7 @@ test('an ATT&CK bundle becomes knowledge', async () => {
 
 const WRAPPERS = {
   bare: mispEvent,
+  'in a Markdown fence': `\`\`\`json\n// From the portal\n${JSON.stringify(mispEvent)}\n\`\`\`\n`,
   'under Event': { Event: mispEvent },
   'in a response': { response: [{ Event: mispEvent }] },
 }

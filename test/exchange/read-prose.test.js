@@ -118,6 +118,14 @@ test('reads Word documents, gzip, and a stated code page', async () => {
   assert.equal(evidence[0].content, 'Отчёт готов')
 })
 
+test('one stray byte does not turn UTF-8 into another encoding', async () => {
+  const { evidence, warnings } = await read(
+    Buffer.concat([Buffer.from('Größe übermäßig '), Buffer.from([0xe9])]),
+  )
+  assert.equal(evidence[0].content, 'Größe übermäßig \ufffd')
+  assert.match(warnings[0].message, /UTF-8/)
+})
+
 const REFUSED = [
   ['an empty file', ' \n', 'BAD_USER_INPUT', /empty/],
   ['a PDF', '%PDF-1.7', 'BAD_USER_INPUT', /PDF/],

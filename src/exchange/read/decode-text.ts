@@ -47,6 +47,12 @@ function unmarkedEncoding(bytes: Buffer, draft: DraftBuilder) {
   if (zerosAt(1) > sample.length / 6 && zerosAt(1) > 4 * zerosAt(0)) return 'utf-16le'
   if (zerosAt(0) > sample.length / 6 && zerosAt(0) > 4 * zerosAt(1)) return 'utf-16be'
   if (isUtf8(bytes)) return 'utf-8'
+  const asUtf8 = bytes.toString('utf8', 0, 2 ** 20)
+  const strays = asUtf8.match(/\ufffd/g)?.length ?? 0
+  if ((asUtf8.match(/[^\p{ASCII}\ufffd]/gu)?.length ?? 0) > 2 * strays) {
+    draft.warn(null, 'The file is UTF-8 with a few bytes that are not. Each of those was read as \ufffd.')
+    return 'utf-8'
+  }
   const [, inXml, inHtml] = DECLARED.exec(sample.toString('latin1')) ?? []
   const declared = inXml ?? inHtml
   if (declared && !/^utf/i.test(declared) && iconv.encodingExists(declared)) return declared

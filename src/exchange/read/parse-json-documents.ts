@@ -10,8 +10,18 @@ export interface JsonDocument {
 
 const LOOKS_LIKE_JSON = /^\s*(?:\{\s*["}]|\[\s*(?:\{\s*["}]|"[^"\n]*"\s*[,\]]|\[\s*[[{"\]]|\]\s*$))/
 
+/** Lines that cannot be part of JSON, and that a paste from a chat or a hand-edited file has around it. */
+const DRESSING = /^(?:```\w*|\/\/.*|# .*|\/\*.*\*\/)$/gm
+
+/** Read as prose, a bundle would lose its markings. But a report that only starts with JSON is prose. */
+function undressed(text: string) {
+  const bare = text.replace(DRESSING, '')
+  return /[}\]]$/.test(bare.trimEnd()) ? bare : text
+}
+
 /** One document, NDJSON, or indented documents end to end. Undefined when the text is not JSON at all. */
-export function parseJsonDocuments(text: string): JsonDocument[] | undefined {
+export function parseJsonDocuments(whole: string): JsonDocument[] | undefined {
+  const text = undressed(whole)
   if (!LOOKS_LIKE_JSON.test(text)) return undefined
   const documents: JsonDocument[] = []
   let depth = 0

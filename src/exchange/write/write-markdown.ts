@@ -1,6 +1,7 @@
+import { highestMarking } from '../../access/markings.ts'
 import { defang, defangValue } from '../../indicators/defang.ts'
 import { isNetworkType } from '../../indicators/normalise-indicator.ts'
-import { highestStated, tlpLabel } from '../tlp-labels.ts'
+import { tlpLabel } from '../tlp-labels.ts'
 import { inWords, percent } from './case-notes.ts'
 import { type CaseSnapshot, recordsOf, type SnapshotEntity } from './case-snapshot.ts'
 
@@ -71,7 +72,7 @@ export function writeMarkdown(snapshot: CaseSnapshot) {
   }
   const blocks = [
     `# ${caseNumber}: ${safe(title)}`,
-    `**${tlpLabel(highestStated(recordsOf(snapshot).map(({ tlp }) => tlp)) ?? investigation.tlp)}**`,
+    `**${tlpLabel(highestMarking(recordsOf(snapshot).map(({ tlp }) => tlp)))}**`,
     Object.entries(facts)
       .flatMap(([name, value]) => (value ? [`- ${name}: ${value}`] : []))
       .join('\n'),

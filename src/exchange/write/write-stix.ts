@@ -1,7 +1,8 @@
+import { highestMarking } from '../../access/markings.ts'
 import type { Tlp } from '../../generated/prisma/enums.ts'
 import { machineTags } from '../entity-labels.ts'
 import { TLP_MARKING_IDS } from '../stix-markings.ts'
-import { highestStated, tlpLabel } from '../tlp-labels.ts'
+import { tlpLabel } from '../tlp-labels.ts'
 import { caseNotes } from './case-notes.ts'
 import { type CaseRecord, type CaseSnapshot, hasValue, lastChange, recordsOf } from './case-snapshot.ts'
 import { stableUuid } from './stable-uuid.ts'
@@ -88,7 +89,7 @@ export function writeStix(snapshot: CaseSnapshot) {
   const whole = {
     ...investigation,
     updatedAt: lastChange(snapshot),
-    tlp: highestStated(markings) ?? investigation.tlp,
+    tlp: highestMarking(markings),
   }
   const report = stixObject(whole, {
     type: 'report',

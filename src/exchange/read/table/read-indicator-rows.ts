@@ -21,6 +21,11 @@ export const zoneOfHeader = (header: string) =>
 
 const splitTags = (cell: string) => cell.split(cell.includes('\n') ? '\n' : /[,;|]/).map((tag) => tag.trim())
 
+function scoreIn(cell: string) {
+  const score = cell ? Number(cell.normalize('NFKC').replace(/,0+$/, '')) : Number.NaN
+  return Number.isInteger(score) && score >= 0 && score <= 100 ? score : undefined
+}
+
 export function readIndicatorRows(
   { rows, columns, markingOf }: Sheet,
   options: ReadOptions,
@@ -45,7 +50,7 @@ export function readIndicatorRows(
       continue
     }
     const { tags, tlp } = readLabels(splitTags(cellOf(row, tagColumn)))
-    const threatScore = /^(?:\d\d?|100)$/.test(cellOf(row, score)) ? Number(cellOf(row, score)) : undefined
+    const threatScore = scoreIn(cellOf(row, score))
     const [firstSeenAt, lastSeenAt] = [firstTimes?.[at], lastTimes?.[at]]
     const used = [
       tagColumn,

@@ -56,7 +56,11 @@ export function readTable(allRows: Row[], options: ReadOptions, draft: DraftBuil
     return highestStated([sheetTlp, ...stated])
   }
 
-  if (rows.length === 0) return
+  if (rows.length === 0) {
+    if (headers.length > 0)
+      draft.warn(allRows[titles.length]?.location ?? null, 'The table has a header and no rows.')
+    return
+  }
   const read =
     (options.tableKind ?? kindOf(columns, rows)) === 'TIMELINE' ? readTimelineRows : readIndicatorRows
   read({ rows, columns, markingOf }, options, draft)
