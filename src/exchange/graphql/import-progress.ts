@@ -31,10 +31,10 @@ builder.subscriptionField('importProgress', (t) =>
       importId: t.arg.id({ required: true, description: 'The `importId` that the mutation is given.' }),
     },
     subscribe: (_root, { importId }, context) =>
-      liveSubscription(context, {
+      liveSubscription<ImportProgress>(context, {
         authorize: (actor) => requirePermission(actor, 'WRITE_TEAM'),
         events: ({ signal }) => followImport(context.app, context.actor, importId, signal),
       }),
-    resolve: (progress) => progress,
+    resolve: (progress: ImportProgress) => progress,
   }),
 )
