@@ -4,7 +4,9 @@ const words = (list: string) => new Set(list.split(/\s+/))
 
 /** Endings that nearly always mean a domain. Country codes count too, unless listed below. */
 const COMMON_ENDINGS = words(`com net org info biz gov edu mil xyz top club online site icu vip pw cyou buzz
-  shop tech website mobi asia sbs cfd onion example`)
+  shop tech website mobi asia sbs cfd onion example live life world today space fun pro cloud work news digital
+  agency solutions guru rocks ninja bid trade loan men party racing science webcam cam monster quest bond lol mom
+  pics hair beauty autos boats homes ltd ink wiki casa uno wang xin`)
 /** Top-level domains that are far more often a file's extension. */
 const FILE_ENDINGS = words('zip mov py sh so md java cab')
 /** Country codes that are also extensions, property names or English words. */
@@ -41,5 +43,6 @@ export function domainLikelihood(name: string): DomainLikelihood {
   if (FILE_ENDINGS.has(ending)) return 'unlikely'
   const isCommon = COMMON_ENDINGS.has(ending) || (ending.length === 2 && !AMBIGUOUS_CODES.has(ending))
   if (CODE_ROOTS.has(first) && (labels.length === 2 || !isCommon) && ending !== 'example') return 'unlikely'
-  return isCommon || ending.startsWith('xn--') ? 'likely' : 'possible'
+  const isProperty = first.length === 1 && labels.length === 2 && ending.length > 2
+  return (isCommon && !isProperty) || ending.startsWith('xn--') ? 'likely' : 'possible'
 }

@@ -87,7 +87,10 @@ export const FINDERS: Finder[] = [
   },
   {
     hint: /\.[a-zA-Z\u0370-\u052f]/,
-    pattern: new RegExp(`(?<![${LETTER}]|[${LETTER}][._-])_?${NAME}(?<![_-])`, 'g'),
+    pattern: new RegExp(
+      `(?<![${LETTER}]|[${LETTER}][._-])(?:_(?![\\w.-]{1,253}_(?!\\w)))?${NAME}(?<![_-])`,
+      'g',
+    ),
     read(candidate) {
       const name = canonicalDomain(candidate.text.slice(candidate.start, candidate.end))
       const isDomain = name && readsAsDomain(name, candidate.sighting())

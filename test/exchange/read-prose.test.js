@@ -31,6 +31,18 @@ for (const [name, report] of Object.entries(REPORTS)) {
   })
 }
 
+test('a heading settles what the lines under it are', async () => {
+  const draft = await read('Seen this week.\n\nDomains:\n- example.zip\n\nFile names:\n- example.com\n')
+  assert.deepEqual(listed(draft), ['DOMAIN example.zip', 'FILE_NAME example.com'])
+})
+
+test('prose with commas in it is not taken for a table', async () => {
+  const draft = await read(
+    'Hello all,\nWe saw 192.0.2.1, 192.0.2.2\nAlso a.example.com, b.example.com\nThanks, the night shift',
+  )
+  assert.deepEqual([draft.format, draft.entities.length], ['TEXT', 4])
+})
+
 test('a bare link is an indicator, unless its author defangs the real ones', async () => {
   assert.deepEqual(listed(await read('Odd: (http://x.example.net/p?q=1).')), [
     'URL http://x.example.net/p?q=1',

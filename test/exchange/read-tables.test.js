@@ -75,6 +75,14 @@ test('splits several hashes in a cell and ties them together', async () => {
   )
 })
 
+test('reads two tables on one sheet, under the marking in its title', async () => {
+  const draft = await read(
+    `TLP:RED\nIOC,Type\n192.0.2.1,IPv4 Address\nhttps://blog.example.org/,link\n,\nFile name,MD5\nexample.com,${MD5}`,
+  )
+  assert.deepEqual(listed(draft), ['FILE_NAME example.com', 'IPV4 192.0.2.1', `MD5 ${MD5}`])
+  assert.ok(draft.entities.every(({ tlp }) => tlp === 'RED'))
+})
+
 test('keeps version and reference columns as notes', async () => {
   const draft = await read(
     `SHA256,File name,Version,Reference\n${SHA256},a.dll,10.2.0.1,https://blog.example.org/a`,

@@ -27,6 +27,8 @@ const CASES = [
   ['invoice.zip, setup.py, System.IO, user.name and 10.0.19041.1'],
   ['ASP.NET, Win32/Agent.CC, logger.info("x"), com.example.app, java.io, item.id and libc.so'],
   ['version 2.4.1.7, Chrome/120.1.2.3, v1.2.3.4, 1.3.6.1.4.1 and 7.0.1.2 and earlier'],
+  ['On WebLogic 10.3.6.0 and OpenSSL 1.0.2.1, n.top is set by Example.com, Inc.'],
+  ['_a.example.org_ and _dmarc.example.org', 'a.example.org', '_dmarc.example.org'],
   ['It ended.It was fine, e.g. std::add, face::bad and icon@2x.png'],
   [`0x${'ab'.repeat(20)} ${'1'.repeat(32)} ${'ab'.repeat(17)}`],
 ]

@@ -15,7 +15,7 @@ import { readStix } from './stix/read-stix.ts'
 import { stixObjectsIn } from './stix/stix-object.ts'
 import { findDelimiter, parseDelimited } from './table/parse-delimited.ts'
 import { parseWorkbook } from './table/parse-workbook.ts'
-import { readTable } from './table/read-table.ts'
+import { readSheet } from './table/read-table.ts'
 
 /** A file after unpacking and decoding. It has `parts`, or `text` and perhaps `json`. */
 export interface Content {
@@ -54,7 +54,7 @@ export const FORMATS: Format[] = [
     'XLSX',
     ({ parts }) => parts?.has('xl/workbook.xml') && parts,
     (parts, options, draft) => {
-      for (const rows of parseWorkbook(parts)) readTable(rows, options, draft)
+      for (const rows of parseWorkbook(parts)) readSheet(rows, options, draft)
     },
   ),
   format('DOCX', ({ parts }) => parts?.get('word/document.xml'), asProse(wordToText)),
@@ -76,7 +76,7 @@ export const FORMATS: Format[] = [
     'JSON_LIST',
     ({ json }) => json && isIndicatorFeed(json) && json,
     (json, options, draft) =>
-      readTable(recordsAsRows(jsonRecords(json, draft)), { tableKind: 'INDICATORS', ...options }, draft),
+      readSheet(recordsAsRows(jsonRecords(json, draft)), { tableKind: 'INDICATORS', ...options }, draft),
   ),
   format(
     'JSON_ALERT',
@@ -99,7 +99,7 @@ export const FORMATS: Format[] = [
       return delimiter && { text, delimiter }
     },
     ({ text, delimiter }, options, draft) => {
-      readTable(parseDelimited(text, delimiter), options, draft)
+      readSheet(parseDelimited(text, delimiter), options, draft)
       return delimiter === '\t' ? 'TSV' : 'CSV'
     },
   ),

@@ -7,7 +7,7 @@ export type TypeHint = readonly [type: EntityType, otherwise?: EntityType]
 /** Matched against a label's last words, so that "IP country" and "file size" name no type. First match wins. */
 const LABELS: [words: string, ...hint: TypeHint][] = [
   [
-    'ssdeep|imp ?hash|authentihash|pehash|vhash|tlsh|jarm|ja[34]s?( fingerprint)?( md5| hash)?|user ?agent|subject',
+    'ssdeep|imp ?hash|authentihash|pehash|vhash|tlsh|jarm|ja[34]s?( fingerprint)?( md5| hash)?|user ?agent|subject|service name|command line|scheduled task|named pipe|wallet|url path',
     'OTHER',
   ],
   ['(md ?5|sha ?(1|256|512)?) ?(hash|sum)?|(file ?)?hash(es)?|checksum', 'SHA256'],
@@ -23,7 +23,7 @@ const LABELS: [words: string, ...hint: TypeHint][] = [
   ['host( ?name)?', 'DOMAIN', 'HOST'],
   ['computer( ?name)?|machine( name)?|device( name)?|workstation|endpoint|asset', 'HOST'],
   ['file ?name|attachment', 'FILE_NAME'],
-  ['(file ?)?path', 'FILE_PATH'],
+  ['(file ?)?path( name)?|pdb', 'FILE_PATH'],
   ['file|sample', 'SHA256', 'FILE_NAME'],
   ['reg(istry)? ?(key|path)|registry', 'REGISTRY_KEY'],
   ['process( ?name)?', 'PROCESS'],

@@ -6,7 +6,7 @@ const TYPES = new Map<string, TypeHint>([
   ['uri', ['URL', 'OTHER']],
   ['url', ['URL', 'OTHER']],
   ['malware-sample', ['FILE_NAME']],
-  ['pdb', ['FILE_PATH']],
+
   ['vulnerability', ['CVE', 'OTHER']],
   ['threat-actor', ['THREAT_ACTOR']],
   ['campaign-name', ['CAMPAIGN']],

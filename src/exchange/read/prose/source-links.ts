@@ -27,8 +27,9 @@ const hostOf = ({ type, value }: Mention) =>
 /** What the sentence that leads up to a link says of it. The cue nearest to the link wins. */
 function cueBefore({ before }: Mention) {
   const sentence = before.split(/[.!?]\s|\n\s*\n|\n\s*[*#=|-]|\/\/\S+\s*\n/).at(-1) ?? ''
-  const last = (cues: RegExp) =>
-    [...sentence.matchAll(cues)].reduce((_, cue) => cue.index + cue[0].length, -1)
+  // The "blog" in a neighbouring address is no cue.
+  const words = sentence.replace(/\S+/g, (word) => (/\w\[?\.\]?\w\w/.test(word) ? '' : word))
+  const last = (cues: RegExp) => [...words.matchAll(cues)].reduce((_, cue) => cue.index + cue[0].length, -1)
   const [cites, accuses] = [last(CITES), last(ACCUSES)]
   return cites > accuses ? 'cites' : accuses >= 0 ? 'accuses' : undefined
 }
@@ -38,7 +39,7 @@ const isHyperlink = ({ before, after }: Mention) =>
   /(?:\]\(<?|\]: *|\[\d+\] *)$/.test(before) || /^\[\D/.test(after)
 
 /** Whether it is a source by its own surroundings, or undefined when they do not say. */
-function judge(mention: Mention, authorDefangs: boolean) {
+function judge(mention: Mention, defangedShare: number) {
   const { type, section, inCode, defanged, before } = mention
   const host = hostOf(mention)
   if (defanged || !isNetworkType(type) || !/^[^:[]*[a-z]$/.test(host) || type === 'IPV6') return false
@@ -49,10 +50,12 @@ function judge(mention: Mention, authorDefangs: boolean) {
   if (section === 'sources' && cue !== 'accuses') return true
   if (type === 'EMAIL')
     return (cue === 'cites' && /\bcontact|questions|inquiries|author/i.test(before)) || undefined
-  if (type === 'DOMAIN') return (HOUSEHOLD_NAMES.test(host) && cue !== 'accuses') || undefined
+  const isInPassing =
+    HOUSEHOLD_NAMES.test(host) || (defangedShare > 0.75 && !isListed && section !== 'indicators')
+  if (type === 'DOMAIN') return (isInPassing && cue !== 'accuses') || undefined
   if (isHyperlink(mention) || cue === 'cites') return true
   if (cue === 'accuses' || section === 'indicators') return undefined
-  return authorDefangs || undefined
+  return defangedShare > 0 || undefined
 }
 
 /**
@@ -60,13 +63,15 @@ function judge(mention: Mention, authorDefangs: boolean) {
  * addresses are hostile; otherwise the markup, the section and the sentence around a link decide.
  */
 export function sourceLinks(mentions: Mention[]) {
-  const authorDefangs = mentions.some(({ defanged }) => defanged)
-  const verdicts = mentions.map((mention) => judge(mention, authorDefangs))
-  const citedHosts = new Set(mentions.filter((_, at) => verdicts[at]).map(hostOf))
-  const isCitedHost = (mention: Mention) => mention.type !== 'URL' && citedHosts.has(hostOf(mention))
-  // A link often shows its own address as its text.
-  const isLinkText = (mention: Mention, at: number) => mention.after.startsWith('](') && verdicts[at + 1]
-  return new Set(
-    mentions.filter((mention, at) => verdicts[at] ?? (isLinkText(mention, at) || isCitedHost(mention))),
+  const named = mentions.filter(({ type }) => type === 'DOMAIN' || type === 'IPV4')
+  const defangedShare = Math.min(
+    1,
+    mentions.filter(({ defanged }) => defanged).length / Math.max(1, named.length),
   )
+  const verdicts = mentions.map((mention) => judge(mention, defangedShare))
+  const citedHosts = new Set(mentions.filter((_, at) => verdicts[at]).map(hostOf))
+  // A cited site is also named bare, in its authors' addresses, and as its link's own text.
+  const namesCitedSite = (mention: Mention) =>
+    (mention.type !== 'URL' || mention.after.startsWith('](')) && citedHosts.has(hostOf(mention))
+  return new Set(mentions.filter((mention, at) => verdicts[at] ?? namesCitedSite(mention)))
 }

@@ -14,7 +14,25 @@ const asHeaders = ({ cells }: Row) => cells.map((cell, at) => (at ? cell : cell.
 const isData = (row: Row) =>
   !isComment(row) && filled(row).some((cell) => holdsIndicators(cell) || readsAsTime(cell))
 
-/** Splits a sheet into the title rows above its header, the header if it has one, and its data. */
+function isPlainHeader(row: Row) {
+  const known = row.cells.filter(roleOfHeader).length
+  return known > 1 && known * 2 > filled(row).length && !isData(row)
+}
+
+/** A sheet may hold several tables, each under its own header after an empty row. */
+export function splitTables(rows: Row[]) {
+  const tables: Row[][] = [[]]
+  let hasHeader = false
+  for (const [at, row] of rows.entries()) {
+    const isHeader: boolean = (row.afterGap || (!hasHeader && at < MAX_TITLE_ROWS)) && isPlainHeader(row)
+    if (isHeader && hasHeader) tables.push([])
+    hasHeader ||= isHeader
+    tables.at(-1)?.push(row)
+  }
+  return tables
+}
+
+/** Splits a table into the title rows above its header, the header if it has one, and its data. */
 export function findHeader(rows: Row[]) {
   const top = rows.slice(0, MAX_TITLE_ROWS)
   const width = Math.max(...top.map((row) => (isComment(row) ? 0 : filled(row).length)))
@@ -25,11 +43,7 @@ export function findHeader(rows: Row[]) {
     const known = isData(row) ? 0 : asHeaders(row).filter(roleOfHeader).length
     const isAboveData = firstData < 0 || at < firstData
     const isWide = filled(row).length * 2 > width || known > 1
-    if (
-      known > best.known &&
-      isWide &&
-      (isAboveData || (best.at < 0 && known > 1 && known === filled(row).length))
-    ) {
+    if (known > best.known && isWide && (isAboveData || (best.at < 0 && isPlainHeader(row)))) {
       best = { at, known }
     }
   }

@@ -1,7 +1,8 @@
 import { CsvError, parse } from 'csv-parse/sync'
 import { unguardFormula } from '../../formula-guard.ts'
 import { MAX_COLUMNS, MAX_ITEMS, overLimit, unreadable } from '../limits.ts'
-import { columnsOf } from './column-roles.ts'
+import { readsAsTime } from '../time-column.ts'
+import { columnsOf, holdsIndicators } from './column-roles.ts'
 import { findHeader, isComment } from './find-header.ts'
 import type { Row } from './table.ts'
 
@@ -37,8 +38,9 @@ function rowsOf(text: string, delimiter: string, isSample = false): Row[] {
     // Some exports wrap a cell as ="…" to stop a spreadsheet from taking it for a number.
     const cells = record.map((cell) => unguardFormula(cell.trim().replace(/^="(.*)"$/, '$1')).trim())
     cells.length = cells.findLastIndex(Boolean) + 1
+    const afterGap = !records[at - 1]?.some((cell) => cell.trim())
     if (cells.length > MAX_COLUMNS && !isSample) throw overLimit('columns', MAX_COLUMNS)
-    return cells.length ? [{ location: `row ${at + 1}`, cells: cells.slice(0, MAX_COLUMNS) }] : []
+    return cells.length ? [{ location: `row ${at + 1}`, cells: cells.slice(0, MAX_COLUMNS), afterGap }] : []
   })
 }
 
@@ -58,9 +60,13 @@ function tableScore(sample: string, delimiter: string, isNamedTable: boolean) {
   if (wide.length < rows.length * (isHeaded ? 0.3 : 0.7) || wide.length < (isNamedTable || isHeaded ? 1 : 2))
     return 0
   if (!isNamedTable && titles.filter((row) => !isComment(row)).length > 3) return 0
+  // Prose with commas in it splits too, but not into a column that holds a value on nearly every line.
+  const holdsValue = (cell = '') => (isNamedTable ? cell : holdsIndicators(cell) || readsAsTime(cell))
+  const isFilled = (at: number) =>
+    rows.filter(({ cells }) => holdsValue(cells[at])).length >=
+    rows.length * (isNamedTable || isHeaded ? 0.5 : 0.8)
   const understood = columnsOf(headers, rows).filter(
-    ({ role, at }) =>
-      (role === 'value' || role === 'time') && rows.filter(({ cells }) => cells[at]).length * 2 > rows.length,
+    ({ role, at }) => (role === 'value' || role === 'time') && isFilled(at),
   )
   return understood.length && understood.length + knownHeaders
 }

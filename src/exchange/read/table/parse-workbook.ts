@@ -85,6 +85,7 @@ export function parseWorkbook(parts: Parts): Row[][] {
     let value = ''
     let inValue = false
     let rowNumber = 0
+    let lastFilled = 0
     let column = 0
     walkMarkup(xml, 'xml', {
       open(name, attributes) {
@@ -104,7 +105,9 @@ export function parseWorkbook(parts: Parts): Row[][] {
           rows.push({
             location: `sheet ${sheet}, row ${rowNumber}`,
             cells: Array.from(cells, (text) => text ?? ''),
+            afterGap: rowNumber > lastFilled + 1,
           })
+          lastFilled = rowNumber
         }
         const text = name === 'c' ? shown(value, cell).replaceAll('_x000D_', '').trim() : ''
         if (text && column > MAX_COLUMNS) throw overLimit('columns', MAX_COLUMNS)

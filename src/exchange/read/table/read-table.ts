@@ -1,9 +1,10 @@
+import type { Tlp } from '../../../generated/prisma/enums.ts'
 import { highestStated, readTlp, tlpMentionedIn } from '../../tlp-labels.ts'
 import type { ReadOptions, TableKind } from '../draft.ts'
 import { type DraftBuilder, quoted } from '../draft-builder.ts'
 import { hintFrom } from '../read-value.ts'
 import { type Column, cellOf, columnsOf, holdsIndicators, type Role, roleOfHeader } from './column-roles.ts'
-import { findHeader, isComment } from './find-header.ts'
+import { findHeader, isComment, splitTables } from './find-header.ts'
 import { readIndicatorRows } from './read-indicator-rows.ts'
 import { readTimelineRows } from './read-timeline-rows.ts'
 import type { Row } from './table.ts'
@@ -27,8 +28,14 @@ function kindOf(columns: Column[], rows: Row[]): TableKind {
   return !alwaysFilled || (hasClock && values.every(({ at }) => at > time.at)) ? 'TIMELINE' : 'INDICATORS'
 }
 
-/** One sheet, of indicators or of events, with or without a header. */
-export function readTable(allRows: Row[], options: ReadOptions, draft: DraftBuilder) {
+/** A marking in a sheet's title holds for every table below it. */
+export function readSheet(rows: Row[], options: ReadOptions, draft: DraftBuilder) {
+  let tlp: Tlp | undefined
+  for (const table of splitTables(rows)) tlp = readTable(table, tlp, options, draft)
+}
+
+/** One table, of indicators or of events, with or without a header. Returns the marking of its titles. */
+function readTable(allRows: Row[], tlpAbove: Tlp | undefined, options: ReadOptions, draft: DraftBuilder) {
   const { titles, headers, data } = findHeader(allRows)
   const sameAsHeader = ({ cells }: Row) =>
     headers.length > 0 && headers.every((header, at) => header === cells[at])
@@ -41,7 +48,7 @@ export function readTable(allRows: Row[], options: ReadOptions, draft: DraftBuil
     if (/[\p{L}\d]/u.test(text))
       draft.warn(location, `${quoted(text)} was read as a title or a comment, not as data.`)
   }
-  const sheetTlp = tlpMentionedIn(remarks.map(({ cells }) => cells.join(' ')).join('\n'))
+  const sheetTlp = highestStated([tlpAbove, ...remarks.map(({ cells }) => tlpMentionedIn(cells.join(' ')))])
   const columns = columnsOf(headers, rows)
   const markings = columns.filter(({ role }) => role === 'tlp')
 
@@ -59,9 +66,10 @@ export function readTable(allRows: Row[], options: ReadOptions, draft: DraftBuil
   if (rows.length === 0) {
     if (headers.length > 0)
       draft.warn(allRows[titles.length]?.location ?? null, 'The table has a header and no rows.')
-    return
+    return sheetTlp
   }
   const read =
     (options.tableKind ?? kindOf(columns, rows)) === 'TIMELINE' ? readTimelineRows : readIndicatorRows
   read({ rows, columns, markingOf }, options, draft)
+  return sheetTlp
 }

@@ -3,6 +3,7 @@ import { type Indicator, normaliseIndicator } from '../../../indicators/normalis
 import { entityTypeCalled } from '../../entity-labels.ts'
 import { type DraftBuilder, quoted } from '../draft-builder.ts'
 import { textsOf } from '../json-values.ts'
+import { attributeValues } from '../misp/attribute-values.ts'
 import { hintFrom, readValue, recognise, type TypeHint, wordsOf } from '../read-value.ts'
 import { type Column, cellOf, splitCell } from './column-roles.ts'
 import type { Row } from './table.ts'
@@ -33,12 +34,17 @@ function readCell(cell: string, hint: TypeHint | undefined): { found: Indicator[
     : { found, whole: found.length === lines.length }
 }
 
+/** MISP's own CSV export keeps its composite types, such as `filename|md5`. */
+function readComposite(type: string, cell: string) {
+  const { indicators, remarks, invalid } = attributeValues(type.toLowerCase(), cell)
+  return { found: indicators, whole: remarks.length + invalid.length === 0 }
+}
+
 /** The entities in a row's value columns, and the cells that say more than those entities do. */
 export function rowEntities(row: Row, columns: Column[], draft: DraftBuilder) {
-  const typeCell = columns
-    .filter(({ role }) => role === 'type')
-    .map((column) => cellOf(row, column))
-    .find((cell) => entityTypeCalled(cell) ?? hintOfType(cell))
+  const typeCells = columns.filter(({ role }) => role === 'type').map((column) => cellOf(row, column))
+  const isCitation = /^(?:link|reference|description|comment)$/i.test(typeCells[0] ?? '')
+  const typeCell = typeCells.find((cell) => entityTypeCalled(cell) ?? hintOfType(cell))
   const valueColumns = columns.filter(({ role }) => role === 'value')
   const typed = valueColumns.find(({ hint }) => !hint)
   const indicators: Indicator[] = []
@@ -50,8 +56,17 @@ export function rowEntities(row: Row, columns: Column[], draft: DraftBuilder) {
     const exact = stated && entityTypeCalled(stated)
     const exactly = exact && normaliseIndicator(cell, exact)
     if (!exactly && (!cell || PLACEHOLDER.test(cell))) continue
+    if (column === typed && isCitation) {
+      warned = true
+      draft.warn(row.location, `${quoted(cell)} is listed as a source or a remark, not as an indicator.`)
+      continue
+    }
     const hint = stated ? hintOfType(stated) : column.hint
-    const { found, whole } = exactly ? { found: [exactly], whole: true } : readCell(cell, hint)
+    const { found, whole } = exactly
+      ? { found: [exactly], whole: true }
+      : stated?.includes('|')
+        ? readComposite(stated, cell)
+        : readCell(cell, hint)
     for (const indicator of found) indicators.push(indicator)
     if (!whole) remarks.push(column.header ? `${column.header}: ${cell}` : cell)
     else if (hint?.[0] === 'OTHER' && !exactly) remarks.push(stated ?? column.header)
