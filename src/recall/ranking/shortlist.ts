@@ -1,0 +1,20 @@
+/** Keeps the `limit` items of highest priority out of any number, in linear time. */
+export function createShortlist<Item>(limit: number) {
+  let entries: { item: Item; priority: number }[] = []
+  let bar = Number.NEGATIVE_INFINITY
+
+  function cut() {
+    entries = entries.sort((a, b) => b.priority - a.priority).slice(0, limit)
+    bar = entries[limit - 1]?.priority ?? bar
+  }
+
+  return {
+    offer(item: Item, priority: number) {
+      if (priority > bar && entries.push({ item, priority }) >= limit * 2) cut()
+    },
+    items() {
+      cut()
+      return entries.map(({ item }) => item)
+    },
+  }
+}
