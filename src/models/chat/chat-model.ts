@@ -35,7 +35,7 @@ const LONGEST_WAIT_MS = 60_000
 const backoffMs = (retry: number) => FIRST_BACKOFF_MS * 2 ** retry * (1 + Math.random())
 
 /** Undefined when no model server is configured. */
-export function createChatModel(config: Config): ChatModel | undefined {
+export function createChatModel(config: Config, _backplane?: object): ChatModel | undefined {
   if (!config.openaiApiKey && !config.openaiBaseUrl) return undefined
   const name = config.chatModel ?? DEFAULT_MODEL
   const models = [name, ...(config.fallbackModel ? [config.fallbackModel] : [])].map((model) => ({
