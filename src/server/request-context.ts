@@ -1,25 +1,15 @@
 import { initContextCache } from '@pothos/core'
-import type { Actor, Credential } from '../access/actor.ts'
+import type { Actor } from '../access/actor.ts'
 import { audited } from '../access/audit.ts'
-import { authenticate } from '../access/authenticate.ts'
 import type { AgentServices } from '../agent/agent-services.ts'
 import type { Context } from '../graphql/context.ts'
-import { hasCode } from '../platform/errors.ts'
 import { isId } from '../platform/ids.ts'
+import type { Caller } from './caller.ts'
 
 declare module '../graphql/context.ts' {
   interface Context {
     app: AgentServices
     actor: Actor
-  }
-}
-
-export function credentialFrom(header: Credential['header']): Credential {
-  return {
-    token: header('authorization')
-      ?.replace(/^\s*Bearer\s+/i, '')
-      .trim(),
-    header,
   }
 }
 
@@ -47,11 +37,5 @@ export function contextFor(app: AgentServices, signedIn: Actor): Context {
 }
 
 /** Without a valid credential only introspection works: every root field is audited, which refuses. */
-export async function requestContext(app: AgentServices, credential: Credential) {
-  try {
-    return contextFor(app, await authenticate(app, credential))
-  } catch (error) {
-    if (!hasCode(error, 'UNAUTHENTICATED')) throw error
-    return { audit: () => Promise.reject(error) }
-  }
-}
+export const requestContext = (app: AgentServices, caller: Caller): Partial<Context> =>
+  caller.actor ? contextFor(app, caller.actor) : { audit: () => Promise.reject(caller.refusal) }
