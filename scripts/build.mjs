@@ -5,8 +5,9 @@ import { whenChanged } from './when-changed.mjs'
 
 const run = (command, ...args) =>
   execFileSync('npm', ['exec', '--no', '--', command, ...args], {
-    stdio: ['ignore', 'ignore', 'inherit'],
-    env: { ...process.env, CHECKPOINT_DISABLE: '1' },
+    stdio: ['ignore', process.stderr, 'inherit'],
+    // Generating needs no schema engine; naming any file as one keeps Prisma from downloading it.
+    env: { ...process.env, CHECKPOINT_DISABLE: '1', PRISMA_SCHEMA_ENGINE_BINARY: process.execPath },
     shell: process.platform === 'win32',
   })
 

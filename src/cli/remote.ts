@@ -1,5 +1,6 @@
 import { type Command, Option } from 'commander'
 import { type Client, createClient } from 'graphql-ws'
+import { Agent } from 'undici'
 import WebSocket from 'ws'
 import { z } from 'zod'
 import { CasemindError, ERROR_CODES, unauthenticated, unavailable } from '../platform/errors.ts'
@@ -40,6 +41,9 @@ function dataOf<Data>(body: unknown, shape: z.ZodType<Data>): Data {
   return shape.parse(data)
 }
 
+/** Node's fetch gives up after five silent minutes, which a large import or restore can take. */
+const patiently: object = { dispatcher: new Agent({ headersTimeout: 0, bodyTimeout: 0 }) }
+
 export function connect(options: RemoteOptions) {
   const key = options.key ?? process.env.CASEMIND_ADMIN_KEY
   if (!key) throw unauthenticated('Give a key with --key, or set CASEMIND_KEY.')
@@ -49,7 +53,7 @@ export function connect(options: RemoteOptions) {
 
   /** Any route of the server, with the key. */
   const send = (path: string, init: RequestInit & { headers?: Record<string, string> } = {}) =>
-    fetch(origin + path, { ...init, headers: { ...headers, ...init.headers } }).catch(() =>
+    fetch(origin + path, { ...init, ...patiently, headers: { ...headers, ...init.headers } }).catch(() =>
       Promise.reject(unreachable()),
     )
 
@@ -67,6 +71,7 @@ export function connect(options: RemoteOptions) {
     shape: z.ZodType<Data>,
     query: string,
     variables: Record<string, unknown> = {},
+    signal?: AbortSignal,
   ) {
     const url = `${origin.replace(/^http/, 'ws')}/graphql`
     const client: Client = createClient({
@@ -75,6 +80,7 @@ export function connect(options: RemoteOptions) {
       connectionParams: headers,
       retryAttempts: 0,
     })
+    signal?.addEventListener('abort', () => void Promise.allSettled([client.dispose()]))
     try {
       for await (const result of client.iterate({ query, variables })) yield dataOf(result, shape)
     } finally {

@@ -1,0 +1,23 @@
+// Runs the test files named, or all that need no outside server. Node 20's runner takes no glob.
+import { spawnSync } from 'node:child_process'
+import { readdirSync } from 'node:fs'
+import { join, sep } from 'node:path'
+
+const NEED_OUTSIDE_SERVERS = ['services', 'browser']
+
+const named = process.argv.slice(2)
+const files = readdirSync('test', { recursive: true })
+  .filter((file) => file.endsWith('.test.js') && !NEED_OUTSIDE_SERVERS.includes(file.split(sep)[0]))
+  .map((file) => join('test', file))
+
+const flags = [
+  '--test',
+  '--test-concurrency=2',
+  '--test-timeout=600000',
+  '--test-reporter=spec',
+  '--test-force-exit',
+]
+const { status } = spawnSync(process.execPath, [...flags, ...(named.length ? named : files)], {
+  stdio: 'inherit',
+})
+process.exitCode = status ?? 1
