@@ -2,11 +2,14 @@
 // checks that the migrations build the same tables, indexes, keys and enums as prisma/schema does.
 // It uses Prisma's WebAssembly engine, since the CLI's own is downloaded from outside the npm registry.
 import { execFileSync } from 'node:child_process'
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
-import { PGlite } from '@electric-sql/pglite'
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
 import { PrismaPg } from '@prisma/adapter-pg'
 import { bindMigrationAwareSqlAdapterFactory } from '@prisma/driver-adapter-utils'
 import * as bindings from '@prisma/schema-engine-wasm/schema_engine_bg'
+import { openEmbeddedPool } from '#src/platform/database/embedded-pool.js'
+import { createLifecycle } from '#src/platform/lifecycle.js'
 
 const SCHEMA = 'prisma/schema'
 const MIGRATIONS = 'prisma/migrations'
@@ -32,11 +35,10 @@ async function sqlFrom(from) {
   const { instance } = await WebAssembly.instantiate(wasm, { './schema_engine_bg.js': bindings })
   bindings.__wbg_set_wasm(instance.exports)
   instance.exports.__wbindgen_start?.()
-  // The engine wants an adapter to learn the dialect. Comparing two schemas never connects it.
   const engine = await bindings.SchemaEngine.new(
     { datamodels: working.map(({ path, content }) => [path, content]) },
     () => {},
-    bindMigrationAwareSqlAdapterFactory(new PrismaPg({})),
+    bindMigrationAwareSqlAdapterFactory(new PrismaPg(database)),
   )
   const to = { tag: 'schemaDatamodel', files: working }
   const filters = { externalTables: [], externalEnums: [] }
@@ -54,10 +56,9 @@ async function write(name) {
 }
 
 async function check() {
-  const database = await PGlite.create()
   async function catalogueAfter(scripts) {
-    await database.exec('DROP SCHEMA public CASCADE; CREATE SCHEMA public')
-    for (const sql of scripts) await database.exec(sql)
+    await database.query('DROP SCHEMA public CASCADE; CREATE SCHEMA public')
+    for (const sql of scripts) await database.query(sql)
     return (await database.query(CATALOGUE)).rows.map(({ line }) => line)
   }
   const files = readdirSync(MIGRATIONS, { recursive: true }).filter((file) => file.endsWith('.sql'))
@@ -65,7 +66,6 @@ async function check() {
     files.sort().map((file) => readFileSync(`${MIGRATIONS}/${file}`, 'utf8')),
   )
   const declared = await catalogueAfter([await sqlFrom({ tag: 'empty' })])
-  await database.close()
   const differences = [
     ...declared.filter((line) => !migrated.includes(line)).map((line) => `only in ${SCHEMA}: ${line}`),
     ...migrated.filter((line) => !declared.includes(line)).map((line) => `only in ${MIGRATIONS}: ${line}`),
@@ -74,4 +74,13 @@ async function check() {
   process.exitCode = differences.length ? 1 : 0
 }
 
-await (process.argv[2] ? write(process.argv[2]) : check())
+const scratch = mkdtempSync(join(tmpdir(), 'casemind-migration-'))
+const lifecycle = createLifecycle(console)
+const database = await openEmbeddedPool(scratch, lifecycle)
+try {
+  await (process.argv[2] ? write(process.argv[2]) : check())
+} finally {
+  await database.end()
+  await lifecycle.close()
+  rmSync(scratch, { recursive: true })
+}

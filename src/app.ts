@@ -45,7 +45,7 @@ export const recordKinds = [...investigationKinds, ...memoryKinds, ...conversati
 /** Each layer adds its services to those of the one below. */
 async function startFeatures(platform: Platform, options: AppOptions) {
   const access = await startAccess(await startJournal(platform), recordKinds, options)
-  const recall = await startRecall({ ...access, chat: createChatModel(platform.config) })
+  const recall = await startRecall({ ...access, chat: createChatModel(platform.config, platform) })
   const memory = await startMemory(await startInvestigations(recall))
   const context = await startContext(await startConversations(memory))
   const privacy = await startPrivacy(await startExchange(context))

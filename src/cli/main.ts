@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander'
 import { StartupError } from '../platform/config.ts'
 import { CasemindError } from '../platform/errors.ts'
 import { packageVersion } from '../platform/package-root.ts'
+import { addReindex } from './commands/reindex.ts'
 import { addServe } from './commands/serve.ts'
 
 const EXIT = { failed: 1, usage: 2 }
@@ -13,7 +14,7 @@ const program = new Command('casemind')
   .showHelpAfterError('Add --help to see how it is used.')
   .exitOverride()
 
-for (const add of [addServe]) add(program)
+for (const add of [addServe, addReindex]) add(program)
 
 try {
   await program.parseAsync()

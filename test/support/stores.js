@@ -57,6 +57,10 @@ export async function freshStores(overrides = {}) {
     CASEMIND_MASTER_KEY: 'master-key-for-tests-0123456789abcdef',
     CASEMIND_EMBEDDINGS: 'off',
     CASEMIND_RATE_LIMITS: 'off',
+    // A busy machine must not look like an outage.
+    CASEMIND_EMBEDDING_TIMEOUT: '60s',
+    CASEMIND_INDEX_WAIT: '5m',
+    WEAVIATE_TIMEOUT: '60s',
     ...(ownDatabase && { DATABASE_URL: Object.assign(new URL(TEST_DATABASE_URL), { pathname: name }).href }),
     ...(TEST_REDIS_URL && {
       REDIS_URL: TEST_REDIS_URL,
