@@ -1,5 +1,6 @@
 import type { ContextServices } from '../context/context-services.ts'
 import type { ExchangeServices } from './exchange-services.ts'
+import './graphql/import-progress.ts'
 
 export async function startExchange(below: ContextServices): Promise<ExchangeServices> {
   return below
