@@ -1,8 +1,14 @@
 import type { RecordKind } from '../access/records/record-kind.ts'
 import type { MemoryServices } from '../memory/memory-services.ts'
 import type { ConversationServices } from './conversation-services.ts'
+import './graphql/message.ts'
+import './graphql/session.ts'
+import './graphql/session-mutations.ts'
+import { messageKind } from './message-kind.ts'
+import { sessionKind } from './session-kind.ts'
+import { summaryKind } from './summary-kind.ts'
 
-export const conversationKinds: RecordKind[] = []
+export const conversationKinds: RecordKind[] = [sessionKind, messageKind, summaryKind]
 
 export async function startConversations(below: MemoryServices): Promise<ConversationServices> {
   return below

@@ -1,0 +1,40 @@
+import { z } from 'zod'
+import { MessageRole, Tlp } from '../generated/prisma/enums.ts'
+import { orDefault, sealedText } from '../platform/input.ts'
+
+const LONGEST_CONTENT = 1_000_000
+const MOST_TOOL_CALLS = 128
+
+const anyText = z.string().max(LONGEST_CONTENT, `must be at most ${LONGEST_CONTENT} characters`)
+const label = sealedText(200)
+
+const toolCall = z.object({ id: label, name: label, arguments: anyText })
+
+export const messageInput = z
+  .object({
+    role: z.enum(MessageRole),
+    content: anyText,
+    name: orDefault(label.nullable(), null),
+    toolCalls: orDefault(
+      z.array(toolCall).max(MOST_TOOL_CALLS, `must hold at most ${MOST_TOOL_CALLS} calls`),
+      [],
+    ),
+    toolCallId: orDefault(label.nullable(), null),
+    createdAt: z.date().nullish(),
+    tlp: z.enum(Tlp).nullish(),
+  })
+  .refine(({ role, toolCalls }) => role === 'ASSISTANT' || !toolCalls.length, {
+    path: ['toolCalls'],
+    message: 'only an ASSISTANT message calls tools',
+  })
+  .refine(({ role, toolCallId }) => role === 'TOOL' || !toolCallId, {
+    path: ['toolCallId'],
+    message: 'only a TOOL message answers a call',
+  })
+  .refine(({ role, content, toolCalls }) => /\S/.test(content) || role === 'TOOL' || toolCalls.length > 0, {
+    path: ['content'],
+    message: 'must not be empty, except in a tool call or its result',
+  })
+
+export const messageList = (most: number) =>
+  z.array(messageInput).max(most, `must hold at most ${most} messages`)

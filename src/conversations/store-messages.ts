@@ -1,0 +1,58 @@
+import type { ActorWrite } from '../access/actor.ts'
+import { highestMarking } from '../access/markings.ts'
+import { linkSources, type RecordRef } from '../access/records/derivations.ts'
+import { insertRecords } from '../access/records/write-records.ts'
+import type { Message, Session } from '../generated/prisma/client.ts'
+import type { MessageRole, Tlp } from '../generated/prisma/enums.ts'
+import { newId } from '../platform/ids.ts'
+import type { ConversationServices } from './conversation-services.ts'
+import { type MessageText, messageKind } from './message-kind.ts'
+import { provenanceOf } from './provenance.ts'
+import { touchSession } from './session-life.ts'
+
+export interface NewMessage extends Partial<MessageText> {
+  role: MessageRole
+  content: string
+  createdAt?: Date | null | undefined
+  /** Raises the message above its session's marking. */
+  tlp?: Tlp | null | undefined
+  /** The records that an answer was made from. It takes their highest marking, now and later. */
+  sources?: RecordRef[] | undefined
+}
+
+/**
+ * Appends inside the caller's write, and keeps the session live. It checks no access and refuses
+ * nothing: an answer is stored even if its session ended while the model was writing it.
+ */
+export async function storeMessages(
+  services: ConversationServices,
+  write: ActorWrite,
+  { id: sessionId }: Pick<Session, 'id'>,
+  messages: NewMessage[],
+): Promise<Message[]> {
+  const session = await touchSession(services.config, write, sessionId, messages.length)
+  const first = session.nextPosition - messages.length
+  const records = []
+  const links = []
+  for (const [index, message] of messages.entries()) {
+    const { role, content, name = null, toolCalls = [], toolCallId = null } = message
+    const { sources, columns } = await provenanceOf(services, write, session, message.sources ?? [])
+    const id = newId()
+    links.push({ derived: { type: 'Message' as const, id }, sources })
+    records.push({
+      ...columns,
+      id,
+      ownerId: session.ownerId,
+      tlp: highestMarking([columns.tlp, message.tlp]),
+      sessionId,
+      position: first + index,
+      role,
+      importance: 0.5,
+      createdAt: message.createdAt ?? write.now,
+      text: { content, name, toolCalls, toolCallId },
+    })
+  }
+  const stored = await insertRecords(write, messageKind, records)
+  await linkSources(write, links)
+  return stored
+}
