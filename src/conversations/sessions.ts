@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { type Actor, type ActorWrite, requirePermission } from '../access/actor.ts'
-import { markingFor, requireCase } from '../access/policy.ts'
+import { markingFor, ownedBy, requireCase } from '../access/policy.ts'
 import { requireRecord } from '../access/records/find-records.ts'
 import { insertRecord, updateRecord } from '../access/records/write-records.ts'
 import type { Session } from '../generated/prisma/client.ts'
@@ -106,7 +106,7 @@ export async function endAllSessions({ journal }: ConversationServices, actor: A
   requirePermission(actor, 'WRITE_OWN')
   return journal.write(actor, async (write) => {
     const open = { ownerId: actor.userId, deletedAt: null, status: { not: 'ENDED' as const } }
-    const seen = await write.db.session.count({ where: { AND: [sessionKind.visible(actor), open] } })
+    const seen = await write.db.session.count({ where: { AND: [ownedBy(actor), open] } })
     for (const session of await write.db.session.findMany({ where: open })) await end(write, session)
     return seen
   })

@@ -1,4 +1,5 @@
 import { loadCase, RecordType, sealedField } from '../../access/graphql/record.ts'
+import { ownedBy } from '../../access/policy.ts'
 import { findRecord, findRecords } from '../../access/records/find-records.ts'
 import { builder } from '../../graphql/builder.ts'
 import { defineList } from '../../graphql/lists/define-list.ts'
@@ -18,7 +19,9 @@ export const SessionType = builder.prismaObject('Session', {
   interfaces: [RecordType],
   fields: (t) => ({
     title: t.string(sealedField(sessionKind, 'A name to show in a list.', (text) => text.title)),
-    device: t.string(sealedField(sessionKind, 'Where it was last started or resumed.', (text) => text.device)),
+    device: t.string(
+      sealedField(sessionKind, 'Where it was last started or resumed.', (text) => text.device),
+    ),
     investigation: t.field({
       type: InvestigationType,
       nullable: true,
@@ -31,7 +34,9 @@ export const SessionType = builder.prismaObject('Session', {
       resolve: (row) => statusOf(row),
     }),
     strategy: t.expose('strategy', { type: HistoryStrategyType, description: 'How its history is chosen.' }),
-    windowSize: t.exposeInt('windowSize', { description: 'The recent messages that WINDOW and ENTITY keep.' }),
+    windowSize: t.exposeInt('windowSize', {
+      description: 'The recent messages that WINDOW and ENTITY keep.',
+    }),
     tokenLimit: t.exposeInt('tokenLimit', { description: 'The tokens that TOKEN_BUFFER and SUMMARY keep.' }),
     lastActiveAt: t.expose('lastActiveAt', { type: 'DateTime', description: 'When it was last used.' }),
     expiresAt: t.expose('expiresAt', {
@@ -78,7 +83,7 @@ builder.queryFields((t) => ({
     resolve: (_root, args, context) =>
       sessionList.page(context, args, {
         AND: [
-          sessionKind.visible(context.actor),
+          ownedBy(context.actor),
           args.status?.length ? { OR: args.status.map((status) => withStatus(status, new Date())) } : {},
           args.investigationId ? { investigationId: id.parse(args.investigationId) } : {},
         ],
