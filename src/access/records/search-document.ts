@@ -33,6 +33,8 @@ export interface SearchDocument {
   tags?: string[] | undefined
   knowledgeType?: KnowledgeType | undefined
   expiresAt?: Date | null | undefined
+  /** The id of a record that says the same, such as the message that a memory was learned from. Recall shows that one alone. */
+  repeats?: string | null | undefined
   /** A message's place in its conversation, so that its neighbours can lend it relevance. */
   turn?: { threadId: string; position: number; speaker?: string | null | undefined } | undefined
 }
