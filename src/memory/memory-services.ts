@@ -1,3 +1,6 @@
 import type { InvestigationServices } from '../investigations/investigation-services.ts'
+import type { AccessCounter } from './access-counter.ts'
 
-export type MemoryServices = InvestigationServices
+export interface MemoryServices extends InvestigationServices {
+  accessCounter: AccessCounter
+}

@@ -1,0 +1,10 @@
+import { type Actor, requirePermission } from '../access/actor.ts'
+import { forbidden } from '../platform/errors.ts'
+
+/** What the whole organisation recalls comes from a person: a poisoned run must not reach everyone's prompts. */
+export function requirePublisher(actor: Actor) {
+  requirePermission(actor, 'WRITE_TEAM')
+  if (actor.origin === 'ASSISTANT') {
+    throw forbidden('The assistant may only propose knowledge, for a person to approve.')
+  }
+}
