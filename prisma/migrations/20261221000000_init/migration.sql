@@ -23,6 +23,12 @@ CREATE TYPE "RunStatus" AS ENUM ('RUNNING', 'AWAITING_APPROVAL', 'COMPLETED', 'F
 CREATE TYPE "MessageRole" AS ENUM ('SYSTEM', 'USER', 'ASSISTANT', 'TOOL');
 
 -- CreateEnum
+CREATE TYPE "SessionState" AS ENUM ('OPEN', 'DISPLACED', 'ENDED');
+
+-- CreateEnum
+CREATE TYPE "HistoryStrategy" AS ENUM ('BUFFER', 'WINDOW', 'TOKEN_BUFFER', 'SUMMARY', 'ENTITY');
+
+-- CreateEnum
 CREATE TYPE "Severity" AS ENUM ('INFORMATIONAL', 'LOW', 'MEDIUM', 'HIGH', 'CRITICAL');
 
 -- CreateEnum
@@ -56,7 +62,10 @@ CREATE TYPE "ChangeAction" AS ENUM ('CREATED', 'UPDATED', 'DELETED');
 CREATE TYPE "KnowledgeType" AS ENUM ('INCIDENT_PATTERN', 'EXPERTISE', 'FALSE_POSITIVE', 'RESPONSE', 'ENVIRONMENT', 'REFERENCE');
 
 -- CreateEnum
-CREATE TYPE "ConsentPurpose" AS ENUM ('LEARNING');
+CREATE TYPE "ConsentPurpose" AS ENUM ('LEARNING', 'QUALITY_REVIEW', 'MODEL_TRAINING');
+
+-- CreateEnum
+CREATE TYPE "RetentionMode" AS ENUM ('SOFT', 'HARD');
 
 -- CreateTable
 CREATE TABLE "Tenant" (
@@ -66,6 +75,7 @@ CREATE TABLE "Tenant" (
     "hashKey" BYTEA NOT NULL,
     "lastCaseNumber" INTEGER NOT NULL DEFAULT 0,
     "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "deletedAt" TIMESTAMPTZ(3),
 
     CONSTRAINT "Tenant_pkey" PRIMARY KEY ("id")
 );
@@ -89,6 +99,7 @@ CREATE TABLE "User" (
     "role" "Role" NOT NULL,
     "clearance" "Tlp" NOT NULL,
     "externalId" TEXT,
+    "grantedAt" TIMESTAMPTZ(3),
     "disabledAt" TIMESTAMPTZ(3),
     "erasedAt" TIMESTAMPTZ(3),
     "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
@@ -160,6 +171,12 @@ CREATE TABLE "Session" (
     "investigationId" TEXT,
     "ownerId" TEXT NOT NULL,
     "tlp" "Tlp" NOT NULL,
+    "status" "SessionState" NOT NULL,
+    "strategy" "HistoryStrategy" NOT NULL,
+    "windowSize" INTEGER NOT NULL,
+    "tokenLimit" INTEGER NOT NULL,
+    "nextPosition" INTEGER NOT NULL,
+    "lastActiveAt" TIMESTAMPTZ(3) NOT NULL,
     "expiresAt" TIMESTAMPTZ(3) NOT NULL,
     "endedAt" TIMESTAMPTZ(3),
     "authorId" TEXT,
@@ -182,6 +199,8 @@ CREATE TABLE "Message" (
     "sessionId" TEXT NOT NULL,
     "position" INTEGER NOT NULL,
     "role" "MessageRole" NOT NULL,
+    "importance" DOUBLE PRECISION NOT NULL,
+    "sourceGuards" "GuardedField"[],
     "authorId" TEXT,
     "origin" "Origin" NOT NULL,
     "sealed" BYTEA NOT NULL,
@@ -200,6 +219,10 @@ CREATE TABLE "Summary" (
     "ownerId" TEXT NOT NULL,
     "tlp" "Tlp" NOT NULL,
     "sessionId" TEXT NOT NULL,
+    "throughPosition" INTEGER NOT NULL,
+    "messageCount" INTEGER NOT NULL,
+    "extractive" BOOLEAN NOT NULL,
+    "sourceGuards" "GuardedField"[],
     "authorId" TEXT,
     "origin" "Origin" NOT NULL,
     "sealed" BYTEA NOT NULL,
@@ -400,6 +423,8 @@ CREATE TABLE "JournalHead" (
     "seq" INTEGER NOT NULL DEFAULT 0,
     "hash" TEXT NOT NULL DEFAULT '',
     "changeSeq" INTEGER NOT NULL DEFAULT 0,
+    "prunedCheckpoint" TEXT,
+    "prunedSeq" INTEGER NOT NULL DEFAULT 0,
 
     CONSTRAINT "JournalHead_pkey" PRIMARY KEY ("tenantId")
 );
@@ -515,6 +540,78 @@ CREATE TABLE "Consent" (
 );
 
 -- CreateTable
+CREATE TABLE "LegalHold" (
+    "id" TEXT NOT NULL,
+    "tenantId" TEXT NOT NULL,
+    "investigationId" TEXT,
+    "userId" TEXT,
+    "sealed" BYTEA NOT NULL,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL,
+    "releasedAt" TIMESTAMPTZ(3),
+
+    CONSTRAINT "LegalHold_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "Erasure" (
+    "id" TEXT NOT NULL,
+    "tenantId" TEXT NOT NULL,
+    "userId" TEXT NOT NULL,
+    "counts" JSONB NOT NULL,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL,
+    "completedAt" TIMESTAMPTZ(3),
+
+    CONSTRAINT "Erasure_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "RetentionPolicy" (
+    "tenantId" TEXT NOT NULL,
+    "resourceType" TEXT NOT NULL,
+    "maxAgeDays" INTEGER NOT NULL,
+    "openCaseMaxAgeDays" INTEGER,
+    "mode" "RetentionMode" NOT NULL,
+    "conditions" JSONB NOT NULL,
+
+    CONSTRAINT "RetentionPolicy_pkey" PRIMARY KEY ("tenantId","resourceType")
+);
+
+-- CreateTable
+CREATE TABLE "JobState" (
+    "tenantId" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "lease" TEXT,
+    "leasedUntil" TIMESTAMPTZ(3),
+    "scheduledAt" TIMESTAMPTZ(3),
+    "startedAt" TIMESTAMPTZ(3),
+    "finishedAt" TIMESTAMPTZ(3),
+    "affected" INTEGER,
+    "failure" TEXT,
+
+    CONSTRAINT "JobState_pkey" PRIMARY KEY ("tenantId","name")
+);
+
+-- CreateTable
+CREATE TABLE "VerifiedBackup" (
+    "id" TEXT NOT NULL,
+    "tenantId" TEXT NOT NULL,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL,
+    "verifiedAt" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "VerifiedBackup_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "SeededItem" (
+    "tenantId" TEXT NOT NULL,
+    "seedSet" TEXT NOT NULL,
+    "keyHash" TEXT NOT NULL,
+    "resourceId" TEXT NOT NULL,
+
+    CONSTRAINT "SeededItem_pkey" PRIMARY KEY ("tenantId","seedSet","keyHash")
+);
+
+-- CreateTable
 CREATE TABLE "Embedding" (
     "recordId" TEXT NOT NULL,
     "recordType" TEXT NOT NULL,
@@ -557,7 +654,10 @@ CREATE INDEX "Run_sessionId_createdAt_id_idx" ON "Run"("sessionId", "createdAt",
 CREATE INDEX "Session_investigationId_idx" ON "Session"("investigationId");
 
 -- CreateIndex
-CREATE INDEX "Session_ownerId_createdAt_id_idx" ON "Session"("ownerId", "createdAt", "id");
+CREATE INDEX "Session_ownerId_lastActiveAt_id_idx" ON "Session"("ownerId", "lastActiveAt", "id");
+
+-- CreateIndex
+CREATE INDEX "Session_ownerId_status_expiresAt_idx" ON "Session"("ownerId", "status", "expiresAt");
 
 -- CreateIndex
 CREATE INDEX "Message_investigationId_idx" ON "Message"("investigationId");
@@ -663,6 +763,12 @@ CREATE INDEX "StoreItem_tenantId_keyHash_idx" ON "StoreItem"("tenantId", "keyHas
 
 -- CreateIndex
 CREATE INDEX "Consent_userId_purpose_createdAt_idx" ON "Consent"("userId", "purpose", "createdAt");
+
+-- CreateIndex
+CREATE INDEX "LegalHold_tenantId_releasedAt_idx" ON "LegalHold"("tenantId", "releasedAt");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Erasure_userId_key" ON "Erasure"("userId");
 
 -- CreateIndex
 CREATE INDEX "Embedding_tenantId_recordId_idx" ON "Embedding"("tenantId", "recordId");

@@ -5,8 +5,9 @@ export type ModelName = Prisma.ModelName
 type Operations<Model extends ModelName> = Prisma.TypeMap['model'][Model]
 
 export type RowOf<Model extends ModelName> = Operations<Model>['payload']['scalars']
-export type WhereOf<Model extends ModelName> = NonNullable<
-  Operations<Model>['operations']['findMany']['args']['where']
+export type WhereOf<Model extends ModelName> = Exclude<
+  Operations<Model>['operations']['findMany']['args']['where'],
+  undefined | typeof Prisma.skip
 >
 
 /** The part of a Prisma delegate that code shared between models needs. */
