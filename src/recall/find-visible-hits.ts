@@ -2,6 +2,7 @@ import type { Actor } from '../access/actor.ts'
 import { hasCode } from '../platform/errors.ts'
 import { loadHits, type RecallHit } from './load-hits.ts'
 import { findHits, type Inquiry } from './ranking/find-hits.ts'
+import { best } from './ranking/ranker.ts'
 import type { RecallServices } from './recall-services.ts'
 import { recentIndex } from './recent-index.ts'
 import type { SearchIndex } from './search-index.ts'
@@ -17,11 +18,20 @@ function endsWithin(ms: number, work: Promise<void>) {
   return Promise.race([work.then(() => true), late]).finally(() => clearTimeout(timer))
 }
 
-/** When the database refuses some of the index's hits, the next best take their place. */
+/** A memory learned from a message says nothing new beside that message. */
+function withoutEchoes(hits: RecallHit[], limit: number) {
+  const lacking = (originals: RecallHit[]) => {
+    const ids = new Set(originals.map(({ id }) => id))
+    return hits.filter(({ document }) => !ids.has(document.repeats ?? ''))
+  }
+  return lacking(best(lacking(hits), limit))
+}
+
+/** When some of the index's hits are refused by the database, or repeat others, the next best take their place. */
 async function fill(services: RecallServices, actor: Actor, index: SearchIndex, inquiry: Inquiry) {
   for (let limit = inquiry.limit, round = 0; ; limit *= 4, round++) {
     const ranked = await findHits(index, { ...inquiry, limit })
-    const hits = await loadHits(services, actor, inquiry.scope.visible, ranked)
+    const hits = withoutEchoes(await loadHits(services, actor, inquiry.scope.visible, ranked), inquiry.limit)
     if (hits.length >= inquiry.limit || ranked.length < limit || round === WIDENINGS) return hits
   }
 }

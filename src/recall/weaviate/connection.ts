@@ -49,7 +49,10 @@ function createCollection({ configure }: Library, client: WeaviateClient) {
   })
 }
 
-export function createConnection(platform: Platform, address: string): Connection {
+export function createConnection(
+  platform: Pick<Platform, 'config' | 'lifecycle' | 'log' | 'metrics'>,
+  address: string,
+): Connection {
   const { config, lifecycle, log } = platform
   const url = new URL(address)
   const secure = url.protocol === 'https:'
