@@ -50,6 +50,17 @@ function watchServer(url: string, timeoutMs: number) {
   }
 }
 
+function socketOf(client: pg.PoolClient) {
+  const stream = client instanceof pg.Client && client.connection.stream
+  return stream instanceof Socket ? stream : undefined
+}
+
+/** For work that may take hours, such as a migration. Release the client with `true`, so that it is not reused. */
+export async function liftTimeLimit(client: pg.PoolClient) {
+  socketOf(client)?.setTimeout(0)
+  await client.query('SET statement_timeout = 0')
+}
+
 /**
  * node-postgres's own `query_timeout` would hand a connection back to the pool in the middle of its
  * transaction, for the next user to commit. A connection that has gone silent is destroyed instead.
@@ -57,9 +68,8 @@ function watchServer(url: string, timeoutMs: number) {
 function cutWhenSilent(client: pg.PoolClient, timeoutMs: number) {
   // A connection that fails while it is lent out reports through its statement.
   client.on('error', () => {})
-  const socket = client instanceof pg.Client && client.connection.stream
-  if (!(socket instanceof Socket)) return
-  socket.setTimeout(timeoutMs).on('timeout', () => {
+  const socket = socketOf(client)
+  socket?.setTimeout(timeoutMs).on('timeout', () => {
     if ('readyForQuery' in client && !client.readyForQuery) socket.destroy(outage())
   })
 }

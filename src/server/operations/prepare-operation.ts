@@ -70,7 +70,10 @@ export function operationPreparer(schema: GraphQLSchema, config: Config, classif
     const errors = validate(schema, document, undefined, { maxErrors: 20 })
     if (errors.length) throw new AggregateError(errors)
     const definition = getOperationAST(document, operationName)
-    if (!definition) throw new GraphQLError('Give an operationName that names one operation of the document.')
+    if (!definition)
+      throw new GraphQLError('Give an operationName that names one operation of the document.', {
+        extensions: { http: { status: 400 } },
+      })
 
     const known = schema.getRootType(definition.operation)?.getFields()
     const selected = rootFieldsOf(definition.selectionSet, fragments).map(({ name }) => name.value)
