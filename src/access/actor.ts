@@ -14,6 +14,8 @@ export interface Credential {
 
 /** Who is asking, with their rights at one moment. Anything long-lived renews it with `currentActor`. */
 export interface Actor extends Rights, Author {
+  /** Where the credential belongs. It differs from `tenantId` only for the operator in another tenant. */
+  homeTenantId: string
   userId: string
   user: User
   role: Role
@@ -24,9 +26,19 @@ export interface Actor extends Rights, Author {
   credential: Credential
   /** The API key's id, when the credential is one. */
   keyId: string | null
+  /** The permissions that the key is limited to. Empty when it is not. */
+  keyLimit: Permission[]
   expiresAt: Date | null
   /** The access clock when these rights were read. */
   readAt: number
+}
+
+/** What is cached of an actor: all that does not come with the request. */
+export type Standing = Omit<Actor, 'credential'>
+
+export interface KeyStanding extends Standing {
+  /** The id and the slug of its tenant. */
+  tenantNames: string[]
 }
 
 export type ActorWrite = Write<Actor>
@@ -36,6 +48,14 @@ export function requirePermission(actor: Actor, permission: Permission) {
     throw forbidden(`This needs the ${permission} permission, which your role or key does not have.`)
   }
 }
+
+export function requireOperator(actor: Actor) {
+  if (!actor.operator) throw forbidden("This needs the operator's key.")
+}
+
+/** For what everybody may do to their own data, and MANAGE_PRIVACY to anybody's. */
+export const requireSelfOrPrivacy = (actor: Actor, userId: string, own: Permission) =>
+  requirePermission(actor, userId === actor.userId && actor.permissions.has(own) ? own : 'MANAGE_PRIVACY')
 
 /** Whether guarded text may be shown to, searched by, exported for or sent to a model for this actor. */
 export const mayRead = (actor: Actor, guard: GuardedField | undefined) =>

@@ -1,14 +1,15 @@
 import { z } from 'zod'
 import type { JournalServices } from '../journal/journal.ts'
-import { conflict, forbidden } from '../platform/errors.ts'
-import { newId } from '../platform/ids.ts'
+import { conflict } from '../platform/errors.ts'
+import { isId, newId } from '../platform/ids.ts'
 import { parseInput, plainText } from '../platform/input.ts'
-import type { Actor } from './actor.ts'
+import { type Actor, requireOperator } from './actor.ts'
 import { issueKey } from './api-keys.ts'
+import { TENANT_NAME } from './sign-in/tenant-resolver.ts'
 import { insertUser } from './users.ts'
 
 const createTenantInput = z.object({
-  slug: z.string().regex(/^[a-z0-9][a-z0-9_-]{0,62}$/, 'must be 1 to 63 lower-case letters, digits, - or _'),
+  slug: z.string().regex(TENANT_NAME, 'must be 1 to 63 lower-case letters, digits, - or _').refine((slug) => !isId(slug), 'must not have the form of an id'),
   name: plainText(200),
 })
 
@@ -35,11 +36,11 @@ export async function foundTenant(
       return { tenant, adminKey: secret }
     },
     async (db) => {
-      const data = [{ id: tenantId, slug, name, hashKey: keyring.generate(tenantId) }]
+      const data = [{ id: tenantId, slug, name, hashKey: await keyring.generate(tenantId, db) }]
       const { count } = await db.tenant.createMany({ data, skipDuplicates: true })
       if (!count) throw conflict(`slug: a tenant named ${slug} already exists.`)
       await db.dataKey.create({
-        data: { tenantId, version: 1, key: keyring.generate(tenantId), activeAt: new Date() },
+        data: { tenantId, version: 1, key: await keyring.generate(tenantId, db), activeAt: new Date() },
       })
       await db.journalHead.create({ data: { tenantId } })
     },
@@ -51,6 +52,6 @@ export async function createTenant(
   actor: Actor,
   input: z.input<typeof createTenantInput>,
 ) {
-  if (!actor.operator) throw forbidden("Only the operator's key creates tenants.")
+  requireOperator(actor)
   return foundTenant(services, parseInput(createTenantInput, input), actor)
 }

@@ -1,4 +1,7 @@
 import { builder } from '../../graphql/builder.ts'
+import { defineList } from '../../graphql/lists/define-list.ts'
+import { byId, defineLoader } from '../../graphql/loader.ts'
+import { notFound } from '../../platform/errors.ts'
 import { createTenant } from '../tenants.ts'
 
 export const TenantType = builder.prismaObject('Tenant', {
@@ -7,11 +10,39 @@ export const TenantType = builder.prismaObject('Tenant', {
     id: t.exposeID('id', { description: "The tenant's id." }),
     slug: t.exposeString('slug', { description: 'Its unique short name.' }),
     name: t.exposeString('name', { description: 'The name to show.' }),
+    createdAt: t.expose('createdAt', { type: 'DateTime', description: 'When it was made.' }),
   }),
 })
 
+const loadTenant = defineLoader(async ({ db }, ids) => byId(await db.tenant.findMany({ where: { id: { in: ids } } })))
+
 builder.prismaObjectField('User', 'tenant', (t) =>
-  t.relation('tenant', { description: "The user's organisation." }),
+  t.field({
+    type: TenantType,
+    description: "The user's organisation. For the operator, the one that `X-Tenant-Id` names.",
+    resolve: async ({ tenantId }, _args, context) =>
+      (await loadTenant(context, tenantId)) ?? Promise.reject(notFound('Tenant', tenantId)),
+  }),
+)
+
+const tenantList = defineList({
+  model: 'Tenant',
+  node: TenantType,
+  sorts: {
+    SLUG: { column: 'slug', type: 'text', by: 'slug', unique: true },
+    CREATED_AT: { column: 'createdAt', type: 'time', by: 'when the tenant was made' },
+  },
+  defaultOrder: 'SLUG_ASC',
+})
+
+builder.queryField('tenants', (t) =>
+  t.field({
+    type: tenantList.connection,
+    description: 'Every organisation on this server.',
+    authScopes: { operator: true },
+    args: tenantList.args(t.arg),
+    resolve: (_root, args, context) => tenantList.page(context, args, { deletedAt: null }),
+  }),
 )
 
 const CreatedTenant = builder.objectRef<Awaited<ReturnType<typeof createTenant>>>('CreatedTenant').implement({

@@ -15,6 +15,10 @@ export const UserType = builder.prismaObject('User', {
       type: TlpType,
       description: 'The highest marking that the user may see.',
     }),
+    disabled: t.boolean({
+      description: 'A disabled user cannot sign in, and keeps their data.',
+      resolve: (user) => user.disabledAt !== null,
+    }),
     createdAt: t.expose('createdAt', { type: 'DateTime', description: 'When the user was made.' }),
   }),
 })
@@ -81,6 +85,7 @@ const UpdateUserInput = builder.inputType('UpdateUserInput', {
     name: t.string({ description: 'The name to show.' }),
     role: t.field({ type: RoleType, description: 'Takes effect at once, on open subscriptions too.' }),
     clearance: t.field({ type: TlpType, description: 'Never above your own.' }),
+    disabled: t.boolean({ description: "True stops all of the user's keys and tokens; false lets them work again." }),
   }),
 })
 
@@ -94,7 +99,7 @@ builder.mutationFields((t) => ({
   }),
   updateUser: t.field({
     type: UserType,
-    description: "Changes a user's name, role or clearance.",
+    description: "Changes or disables a user. A tenant's last ADMIN stays one: that is a CONFLICT.",
     authScopes: { permission: 'MANAGE_TENANT' },
     args: { input: t.arg({ type: UpdateUserInput, required: true, description: 'The change.' }) },
     resolve: (_root, { input }, { app, actor }) => updateUser(app, actor, input),

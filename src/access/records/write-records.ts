@@ -1,3 +1,4 @@
+import type { LegalHold } from '../../generated/prisma/client.ts'
 import type { Origin, Tlp } from '../../generated/prisma/enums.ts'
 import type { Author } from '../../journal/entry.ts'
 import type { Write } from '../../journal/write.ts'
@@ -5,6 +6,7 @@ import { batches } from '../../platform/batches.ts'
 import { table } from '../../platform/database/table.ts'
 import { newId } from '../../platform/ids.ts'
 import { exceeds } from '../markings.ts'
+import { activeHolds, isHeld } from './active-holds.ts'
 import { raiseDerived } from './derivations.ts'
 import { IDS_PER_STATEMENT } from './find-records.ts'
 import type { RecordKind, RecordRow } from './record-kind.ts'
@@ -99,10 +101,22 @@ export async function retractRecord<Row extends RecordRow, Text>(
   write.deleted(kind.model, row)
 }
 
+/** What a legal hold covers is retracted instead: nobody sees it any more, and the row is kept. */
+async function spareHeld(write: Write, model: string, holds: LegalHold[], ids: string[]) {
+  if (holds.length === 0) return ids
+  const rows = table<RecordRow>(write.db, model)
+  const found = await rows.findMany({ where: { id: { in: ids } } })
+  const held = new Set(found.filter((row) => isHeld(holds, model, row)).map((row) => row.id))
+  await rows.updateMany({ where: { id: { in: [...held] }, deletedAt: null }, data: { deletedAt: write.now } })
+  return ids.filter((id) => !held.has(id))
+}
+
 /** Removes rows for good, with their vectors and their list of sources. Delete a row's children first. */
 export async function purgeRecords(write: Write, model: string, rows: { id: string; tlp: Tlp }[]) {
-  for (const batch of batches(rows, IDS_PER_STATEMENT)) {
-    const ids = { in: batch.map((row) => row.id) }
+  if (rows.length === 0) return
+  const holds = await activeHolds(write.db, write.actor.tenantId)
+  for (const batch of batches(rows.map((row) => row.id), IDS_PER_STATEMENT)) {
+    const ids = { in: await spareHeld(write, model, holds, batch) }
     await write.db.embedding.deleteMany({ where: { recordId: ids } })
     await write.db.derivation.deleteMany({ where: { derivedId: ids } })
     await table(write.db, model).deleteMany({ where: { id: ids } })

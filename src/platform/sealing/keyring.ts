@@ -1,60 +1,79 @@
-import { createSecretKey, type KeyObject, randomBytes } from 'node:crypto'
-import { type Config, StartupError } from '../config.ts'
+import { createSecretKey, randomBytes } from 'node:crypto'
 import type { Db } from '../database/database.ts'
 import { notFound } from '../errors.ts'
-import { decrypt, encrypt } from './cipher.ts'
-import { loadMasterKey, masterKeyFile } from './master-key.ts'
+import { encrypt } from './cipher.ts'
+import { ensureKeyFile, loadMasterKeys, type MasterKeyConfig, unwrapKey } from './master-key.ts'
 import { createSeal, type Seal, type TenantKeys } from './seal.ts'
 
 export interface Keyring {
-  /** Reads the tenant's keys on first use, so call it before a transaction or give it the transaction's client. */
+  /** Reads the tenant's keys when need be, so call it before a transaction or give it the transaction's client. */
   sealFor(tenantId: string, db?: Db): Promise<Seal>
-  /** Reads the tenant's keys again. Seals already handed out follow. */
-  reload(tenantId: string, db?: Db): Promise<void>
-  /** A fresh random key, wrapped for storage. */
-  generate(tenantId: string): Buffer<ArrayBuffer>
+  /** Makes the next `sealFor` read the tenant's keys again. Seals already handed out then follow. */
+  expire(tenantId: string): void
+  /** Drops a deleted tenant's keys from memory. */
+  forget(tenantId: string): void
+  /** A fresh random key, wrapped for storage by the transaction whose client this is. */
+  generate(tenantId: string, db: Db): Promise<Buffer<ArrayBuffer>>
+}
+
+/** Keeps a change of master key apart from the making of new keys, until the transaction ends. */
+export const lockWrappedKeys = (db: Db) => db.$executeRaw`SELECT pg_advisory_xact_lock(72707370)`
+
+interface Loaded {
+  keys: TenantKeys
+  seal: Seal
+  /** How many times the keys had expired when they were read. */
+  generation: number
 }
 
 export async function openKeyring(
   root: Db,
-  config: Config,
+  config: MasterKeyConfig,
   count: (operation: 'seal' | 'open') => void,
 ): Promise<Keyring> {
-  const sample = await root.tenant.findFirst()
-  const master = await loadMasterKey(config, sample !== null)
-  const unwrap = (tenantId: string, wrapped: Uint8Array): KeyObject =>
-    createSecretKey(decrypt(master, tenantId, wrapped))
-  try {
-    if (sample) unwrap(sample.id, sample.hashKey)
-  } catch {
-    const source = config.masterKey ? 'CASEMIND_MASTER_KEY' : masterKeyFile(config)
-    throw new StartupError(
-      `The master key in ${source} is not the one that this database was sealed with. Set CASEMIND_MASTER_KEY to that key.`,
-    )
+  const tenants = new Map<string, Loaded>()
+  const generations = new Map<string, number>()
+
+  /** The key that the database is sealed with now. Until a rotation, other replicas may know no other. */
+  async function masterInUse(db: Db) {
+    const sample = await db.tenant.findFirst()
+    if (!sample) await ensureKeyFile(config)
+    const masters = await loadMasterKeys(config)
+    return sample ? unwrapKey(config, masters, sample.id, sample.hashKey).master : masters[0]
   }
 
-  const tenants = new Map<string, { keys: TenantKeys; seal: Seal }>()
-
-  async function load(tenantId: string, db: Db) {
+  async function load(tenantId: string, db: Db, generation: number) {
     const tenant = await db.tenant.findUnique({ where: { id: tenantId } })
     if (!tenant) throw notFound('Tenant', tenantId)
     const rows = await db.dataKey.findMany({ where: { tenantId }, orderBy: { version: 'desc' } })
+    const masters = await loadMasterKeys(config)
+    const unwrap = (wrapped: Uint8Array) => createSecretKey(unwrapKey(config, masters, tenantId, wrapped).key)
     const keys = {
-      hashKey: unwrap(tenantId, tenant.hashKey),
-      dataKeys: rows.map(({ version, key, activeAt }) => ({ version, activeAt, key: unwrap(tenantId, key) })),
+      hashKey: unwrap(tenant.hashKey),
+      dataKeys: rows.map(({ version, key, activeAt }) => ({ version, activeAt, key: unwrap(key) })),
     }
-    const entry: { keys: TenantKeys; seal: Seal } = tenants.get(tenantId) ?? {
+    const entry: Loaded = tenants.get(tenantId) ?? {
       keys,
+      generation,
       seal: createSeal(tenantId, () => entry.keys, count),
     }
-    entry.keys = keys
+    if (generation > entry.generation) Object.assign(entry, { keys, generation })
     tenants.set(tenantId, entry)
     return entry
   }
 
+  await masterInUse(root)
   return {
-    sealFor: async (tenantId, db = root) => (tenants.get(tenantId) ?? (await load(tenantId, db))).seal,
-    reload: async (tenantId, db = root) => void (await load(tenantId, db)),
-    generate: (tenantId) => encrypt(master, tenantId, randomBytes(32)),
+    async sealFor(tenantId, db = root) {
+      const generation = generations.get(tenantId) ?? 0
+      const known = tenants.get(tenantId)
+      return (known?.generation === generation ? known : await load(tenantId, db, generation)).seal
+    },
+    expire: (tenantId) => void generations.set(tenantId, (generations.get(tenantId) ?? 0) + 1),
+    forget: (tenantId) => void tenants.delete(tenantId),
+    async generate(tenantId, db) {
+      await lockWrappedKeys(db)
+      return encrypt(await masterInUse(db), tenantId, randomBytes(32))
+    },
   }
 }

@@ -1,35 +1,74 @@
 import { createSecretKey, hkdfSync, type KeyObject, randomBytes } from 'node:crypto'
 import { existsSync } from 'node:fs'
-import { link, readFile, rm, writeFile } from 'node:fs/promises'
+import { link, readdir, readFile, rename, rm, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { type Config, StartupError } from '../config.ts'
+import { decrypt } from './cipher.ts'
 
-export const masterKeyFile = (config: Config) => join(config.dataDir, 'master.key')
+export type MasterKeyConfig = Pick<Config, 'dataDir' | 'masterKey' | 'previousMasterKey'>
 
-export const deriveMasterKey = (secret: string): KeyObject =>
-  createSecretKey(Buffer.from(hkdfSync('sha256', secret, '', 'casemind master key', 32)))
+/** The key to move to comes first, then the earlier ones that may still be in use. */
+export type MasterKeys = [KeyObject, ...KeyObject[]]
 
-/** Linking a finished file into place lets two replicas that start together end up with one key. */
-async function createKeyFile(file: string) {
+const RETIRED = 'master.key.retired-'
+
+const masterKeyFile = ({ dataDir }: MasterKeyConfig) => join(dataDir, 'master.key')
+
+const derive = (secret: string): KeyObject =>
+  createSecretKey(Buffer.from(hkdfSync('sha256', secret.trim(), '', 'casemind master key', 32)))
+
+async function draftKeyFile(file: string) {
   const draft = `${file}.${randomBytes(4).toString('hex')}`
   await writeFile(draft, `${randomBytes(32).toString('base64url')}\n`, { mode: 0o600, flush: true })
+  return draft
+}
+
+/** For an empty database. Linking a finished file into place gives replicas that start together one key. */
+export async function ensureKeyFile(config: MasterKeyConfig) {
+  const file = masterKeyFile(config)
+  if (config.masterKey || existsSync(file)) return
+  const draft = await draftKeyFile(file)
   await link(draft, file).catch((error: NodeJS.ErrnoException) => {
     if (error.code !== 'EEXIST') throw error
   })
   await rm(draft)
 }
 
-/** CASEMIND_MASTER_KEY, or else the data folder's key file, which is made only for an empty database. */
-export async function loadMasterKey(config: Config, hasData: boolean): Promise<KeyObject> {
-  if (config.masterKey) return deriveMasterKey(config.masterKey)
+/** The old key stays beside the new one: a rotation that is cut short needs it, and so do earlier backups. */
+export async function replaceKeyFile(config: MasterKeyConfig) {
+  const file = masterKeyFile(config)
+  const draft = await draftKeyFile(file)
+  await link(file, join(config.dataDir, RETIRED + new Date().toISOString().replace(/\W/g, '')))
+  await rename(draft, file)
+}
+
+/** CASEMIND_MASTER_KEY, or else the data folder's key files; and CASEMIND_PREVIOUS_MASTER_KEY. */
+export async function loadMasterKeys(config: MasterKeyConfig): Promise<MasterKeys> {
+  const previous = config.previousMasterKey ? [derive(config.previousMasterKey)] : []
+  if (config.masterKey) return [derive(config.masterKey), ...previous]
   const file = masterKeyFile(config)
   if (!existsSync(file)) {
-    if (hasData) {
-      throw new StartupError(
-        `The database is sealed and the master key is missing. Set CASEMIND_MASTER_KEY to the key it was sealed with, or put back ${file}.`,
-      )
-    }
-    await createKeyFile(file)
+    throw new StartupError(
+      `The data is sealed and the master key is missing. Set CASEMIND_MASTER_KEY to the key it was sealed with, or put back ${file}.`,
+    )
   }
-  return deriveMasterKey((await readFile(file, 'utf8')).trim())
+  const read = async (path: string) => derive(await readFile(path, 'utf8'))
+  const retired = (await readdir(config.dataDir)).filter((name) => name.startsWith(RETIRED))
+  const earlier = await Promise.all(retired.map((name) => read(join(config.dataDir, name))))
+  return [await read(file), ...previous, ...earlier]
+}
+
+/** Opens one of a tenant's keys, and says which master key did. */
+export function unwrapKey(config: MasterKeyConfig, masters: MasterKeys, tenantId: string, wrapped: Uint8Array) {
+  for (const master of masters) {
+    try {
+      return { master, key: decrypt(master, tenantId, wrapped) }
+    } catch {
+      // Another of the keys may fit.
+    }
+  }
+  const source = config.masterKey ? 'CASEMIND_MASTER_KEY' : masterKeyFile(config)
+  throw new StartupError(
+    `The master key in ${source} is not the one that this data was sealed with. Set CASEMIND_MASTER_KEY to that key, or during a rotation CASEMIND_PREVIOUS_MASTER_KEY.`,
+  )
 }
