@@ -1,3 +1,18 @@
+import type { Run } from '../generated/prisma/client.ts'
+import type { CacheRegion } from '../platform/cache/cache-region.ts'
 import type { PrivacyServices } from '../privacy/privacy-services.ts'
+import type { createEventOpener } from './events/sealed-events.ts'
+import type { RunListener } from './listeners/run-listener.ts'
+import type { McpCatalogue } from './mcp/mcp-catalogue.ts'
+import type { Tool } from './tools/tool.ts'
 
-export type AgentServices = PrivacyServices
+export interface AgentServices extends PrivacyServices {
+  /** The built-in tools, then the embedding program's. */
+  tools: Tool[]
+  mcp: McpCatalogue
+  runListeners: RunListener[]
+  /** The runs that this replica is conducting, each with the switch that stops it. */
+  localRuns: Map<string, AbortController>
+  runRows: CacheRegion<Run>
+  openEvent: ReturnType<typeof createEventOpener>
+}

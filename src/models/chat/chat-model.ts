@@ -1,6 +1,9 @@
 import { setTimeout as delay } from 'node:timers/promises'
 import { z } from 'zod'
+import type { Backplane } from '../../platform/backplane.ts'
+import { createBreaker } from '../../platform/breaker.ts'
 import type { Config } from '../../platform/config.ts'
+import { hasCode } from '../../platform/errors.ts'
 import { openaiClient } from '../openai-client.ts'
 import { parseJson } from '../parse-json.ts'
 import { contextLimit } from '../tokens/context-limit.ts'
@@ -29,23 +32,38 @@ export interface ChatModel {
 const DEFAULT_MODEL = 'gpt-4o-mini'
 const UNKNOWN_CONTEXT_LIMIT = 32_768
 const FIRST_BACKOFF_MS = 250
+const BREAKER_PAUSE_MS = 1000
 /** A server that asks for a longer wait than this is not retried: somebody is waiting for the answer. */
 const LONGEST_WAIT_MS = 60_000
 
 const backoffMs = (retry: number) => FIRST_BACKOFF_MS * 2 ** retry * (1 + Math.random())
 
+/** A timeout or an open circuit. The retry waits until the circuit lets a trial through. */
+const fromBreaker = ({ message }: Error) => new ModelError(`The ${message}`, 'outage', BREAKER_PAUSE_MS * 1.1)
+
 /** Undefined when no model server is configured. */
-export function createChatModel(config: Config, _backplane?: object): ChatModel | undefined {
+export function createChatModel(
+  config: Config,
+  backplane: Pick<Backplane, 'log' | 'metrics' | 'tracer'>,
+): ChatModel | undefined {
   if (!config.openaiApiKey && !config.openaiBaseUrl) return undefined
   const name = config.chatModel ?? DEFAULT_MODEL
-  const models = [name, ...(config.fallbackModel ? [config.fallbackModel] : [])].map((model) => ({
+  const models = [name, ...(config.fallbackModel ? [config.fallbackModel] : [])].map((model, position) => ({
     model,
+    breaker: createBreaker(backplane, {
+      name: position ? 'fallback-model' : 'model',
+      timeoutMs: config.modelTimeout,
+      // One user's bad key or spent quota must not shut the others out.
+      isOutage: (error) => error instanceof ModelError && error.fault === 'outage',
+      failures: 10,
+      pauseMs: BREAKER_PAUSE_MS,
+    }),
     refused: new Set<Extra>(),
   }))
 
   async function send(request: ChatRequest, delivery: Delivery, observer?: ChatObserver) {
     const client = await openaiClient(config.openaiBaseUrl, request.apiKey ?? config.openaiApiKey)
-    const timeouts = { firstChunkMs: config.modelTimeout, stallMs: config.modelStallTimeout }
+    const timeouts = { firstTextMs: config.modelTimeout, stallMs: config.modelStallTimeout }
     let spoke = false
     const onText = (text: string) => {
       spoke = delivery === 'stream'
@@ -57,11 +75,13 @@ export function createChatModel(config: Config, _backplane?: object): ChatModel 
         request.signal?.throwIfAborted()
         observer?.onAttempt(candidate.model)
         try {
-          return await requestReply({ ...candidate, ...timeouts, client, request, delivery, onText })
-        } catch (error) {
-          if (!(error instanceof ModelError)) throw error
+          const attempt = { ...candidate, ...timeouts, client, request, delivery, onText }
+          return await backplane.tracer.span('model', { model: candidate.model }, () => requestReply(attempt))
+        } catch (thrown) {
+          if (request.signal?.aborted || !hasCode(thrown, 'UNAVAILABLE')) throw thrown
+          const error = thrown instanceof ModelError ? thrown : fromBreaker(thrown)
           const wait = error.retryAfterMs ?? backoffMs(retry)
-          const again = error.transient && retry < config.modelRetries && wait <= LONGEST_WAIT_MS
+          const again = error.fault !== 'request' && retry < config.modelRetries && wait <= LONGEST_WAIT_MS
           // A reader has the first words already, and a second try would not go on from them.
           const willRetry = !spoke && (again || candidate !== models.at(-1))
           observer?.onAttemptFailed({ model: candidate.model, message: error.message, willRetry })
@@ -80,7 +100,10 @@ export function createChatModel(config: Config, _backplane?: object): ChatModel 
       { role: 'system' as const, content: system },
       { role: 'user' as const, content: prompt },
     ]
-    return (await send({ messages, signal }, delivery)).text
+    const { text, model, usage } = await send({ messages, signal }, delivery)
+    backplane.metrics.modelTokens.inc({ model, direction: 'input' }, usage.inputTokens)
+    backplane.metrics.modelTokens.inc({ model, direction: 'output' }, usage.outputTokens)
+    return text
   }
 
   return {
@@ -95,7 +118,7 @@ export function createChatModel(config: Config, _backplane?: object): ChatModel 
       // Models often wrap the object in a code block or a sentence.
       const parsed = schema.safeParse(parseJson(text.slice(text.indexOf('{'), text.lastIndexOf('}') + 1)))
       if (!parsed.success)
-        throw new ModelError('The model did not reply with the JSON that was asked for.', false)
+        throw new ModelError('The model did not reply with the JSON that was asked for.', 'request')
       return parsed.data
     },
   }

@@ -36,6 +36,8 @@ export interface ChatReply {
 export interface ChatRequest {
   messages: ChatMessage[]
   tools?: ToolOffer[]
+  /** Forbids further tool calls. The tools stay in the request, as earlier messages refer to them. */
+  answerNow?: boolean
   /** Replaces the operator's key for this request alone. */
   apiKey?: string | undefined
   signal?: AbortSignal | undefined

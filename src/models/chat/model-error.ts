@@ -1,14 +1,16 @@
 import { CasemindError } from '../../platform/errors.ts'
 
+/** Whether the server is failing, is busy for now, or will never take this request. */
+type Fault = 'outage' | 'busy' | 'request'
+
 /** Its message is always our own: a server's error text can echo the prompt or the key. */
 export class ModelError extends CasemindError {
-  /** Whether the same request may succeed a moment later. */
-  readonly transient: boolean
+  readonly fault: Fault
   readonly retryAfterMs: number | undefined
 
-  constructor(message: string, transient: boolean, retryAfterMs?: number) {
+  constructor(message: string, fault: Fault, retryAfterMs?: number) {
     super('UNAVAILABLE', message)
-    this.transient = transient
+    this.fault = fault
     this.retryAfterMs = retryAfterMs
   }
 }
@@ -37,6 +39,8 @@ function retryAfterMs(headers: Headers | undefined) {
 export const refusal = (status: number, headers: Headers | undefined) =>
   new ModelError(
     `The model server answered ${status}. ${ADVICE[status] ?? 'Try again later.'}`,
-    status >= 500 || [408, 409, 429].includes(status),
+    status >= 500 ? 'outage' : [408, 409, 429].includes(status) ? 'busy' : 'request',
     retryAfterMs(headers),
   )
+
+export const noAnswer = (what: string) => new ModelError(`The model server ${what}.`, 'outage')

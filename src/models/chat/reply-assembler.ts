@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto'
 import { z } from 'zod'
 import { parseJson } from '../parse-json.ts'
 import type { TokenUsage, ToolCall } from './chat-types.ts'
-import { ModelError } from './model-error.ts'
+import { noAnswer } from './model-error.ts'
 
 const fragmentSchema = z.object({
   index: z.number().nullish(),
@@ -60,8 +60,7 @@ export class ReplyAssembler {
   /** Returns the text that the chunk adds to the answer. */
   add(raw: unknown): string {
     const chunk = chunkSchema.safeParse(raw)
-    if (!chunk.success)
-      throw new ModelError('The model server sent something that is not a chat reply.', true)
+    if (!chunk.success) throw noAnswer('sent something that is not a chat reply')
     const { choices, usage } = chunk.data
     if (usage) this.usage = { inputTokens: usage.prompt_tokens, outputTokens: usage.completion_tokens }
     const choice = choices?.[0]

@@ -32,7 +32,8 @@ export function requestBody(model: string, request: ChatRequest, delivery: Deliv
     model,
     messages: request.messages.map(wireMessage),
     stream: delivery === 'stream',
-    ...(tools.length > 0 && !without.has('tools') && { tools }),
+    ...(tools.length > 0 &&
+      !without.has('tools') && { tools, ...(request.answerNow && { tool_choice: 'none' as const }) }),
     ...(delivery === 'stream' &&
       !without.has('stream_options') && { stream_options: { include_usage: true } }),
     ...(delivery === 'json' &&

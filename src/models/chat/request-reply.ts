@@ -1,18 +1,21 @@
 import type { OpenAI } from 'openai'
+import type { ChatCompletion } from 'openai/resources/chat/completions'
+import type { Breaker } from '../../platform/breaker.ts'
 import { countTokens } from '../tokens/count-tokens.ts'
 import type { ChatMessage, ChatReply, ChatRequest } from './chat-types.ts'
-import { ModelError, refusal } from './model-error.ts'
+import { ModelError, noAnswer, refusal } from './model-error.ts'
 import { ReplyAssembler } from './reply-assembler.ts'
 import { type Delivery, type Extra, requestBody, suspectExtra } from './request-body.ts'
 
 export interface Attempt {
   client: OpenAI
+  breaker: Breaker
   model: string
   request: ChatRequest
   delivery: Delivery
   /** What this model is known to refuse. It grows when a request succeeds without something. */
   refused: Set<Extra>
-  firstChunkMs: number
+  firstTextMs: number
   stallMs: number
   onText: (text: string) => void
 }
@@ -31,21 +34,18 @@ export const countRequestTokens = ({ messages, tools }: ChatRequest, model: stri
   messages.reduce((sum, message) => sum + countMessageTokens(message, model), 0) +
   (tools?.length ? countTokens(JSON.stringify(tools), model) : 0)
 
-async function* chunks({ client, model, request, delivery, refused }: Attempt, signal: AbortSignal) {
-  const { APIConnectionError, APIError } = await import('openai')
+/** Resolves when the server starts to answer. */
+async function open({ client, model, request, delivery, refused }: Attempt, signal: AbortSignal) {
+  const { APIError } = await import('openai')
   const without = new Set(refused)
   for (;;) {
     const body = requestBody(model, request, delivery, without)
     try {
       const response = await client.chat.completions.create(body, { signal })
       for (const extra of without) refused.add(extra)
-      yield* Symbol.asyncIterator in response ? response : [response]
-      return
+      return response
     } catch (error) {
-      if (error instanceof APIConnectionError)
-        throw new ModelError('The model server could not be reached.', true)
-      if (!(error instanceof APIError) || !error.status)
-        throw new ModelError('The model server broke off its answer.', true)
+      if (!(error instanceof APIError) || !error.status) throw noAnswer('could not be reached')
       const extra = [400, 422].includes(error.status) && suspectExtra(body, error.message)
       if (!extra) throw refusal(error.status, error.headers)
       without.add(extra)
@@ -53,16 +53,25 @@ async function* chunks({ client, model, request, delivery, refused }: Attempt, s
   }
 }
 
+async function* chunksOf(response: AsyncIterable<unknown> | ChatCompletion) {
+  try {
+    yield* Symbol.asyncIterator in response ? response : [response]
+  } catch {
+    throw noAnswer('broke off its answer')
+  }
+}
+
 /** One request to one model, with no retry. */
 export async function requestReply(attempt: Attempt): Promise<ChatReply> {
   const { model, request } = attempt
-  const reply = new ReplyAssembler()
   const silence = new AbortController()
-  let timer = setTimeout(() => silence.abort(), attempt.firstChunkMs)
+  const signal = AbortSignal.any([silence.signal, ...(request.signal ? [request.signal] : [])])
+  const response = await attempt.breaker.run((deadline) => open(attempt, deadline), signal)
+  const reply = new ReplyAssembler()
+  let timer = setTimeout(() => silence.abort(), attempt.firstTextMs)
   let started = false
   try {
-    const signal = AbortSignal.any([silence.signal, ...(request.signal ? [request.signal] : [])])
-    for await (const chunk of chunks(attempt, signal)) {
+    for await (const chunk of chunksOf(response)) {
       const text = reply.add(chunk)
       if (text && !started) {
         started = true
@@ -82,12 +91,10 @@ export async function requestReply(attempt: Attempt): Promise<ChatReply> {
   request.signal?.throwIfAborted()
 
   const { text, toolCalls, finishReason = attempt.delivery !== 'stream' && text ? 'stop' : undefined } = reply
-  if (!finishReason) {
-    const fault = silence.signal.aborted ? 'stalled' : 'ended its answer without finishing it'
-    throw new ModelError(`The model server ${fault}.`, true)
-  }
+  if (!finishReason)
+    throw noAnswer(silence.signal.aborted ? 'stalled' : 'ended its answer without finishing it')
   if (finishReason === 'content_filter')
-    throw new ModelError("The model server's content filter stopped the answer.", false)
+    throw new ModelError("The model server's content filter stopped the answer.", 'request')
   const usage = reply.usage ?? {
     inputTokens: countRequestTokens(request, model),
     outputTokens:

@@ -1,0 +1,88 @@
+import { exceeds } from '../../access/markings.ts'
+import {
+  linkSources,
+  markingOf,
+  type RecordRef,
+  raiseDerived,
+  readSources,
+} from '../../access/records/derivations.ts'
+import type { RecordKind } from '../../access/records/record-kind.ts'
+import type { Author } from '../../journal/entry.ts'
+import type { Journal } from '../../journal/journal.ts'
+import type { Subject, Write } from '../../journal/write.ts'
+import { table } from '../../platform/database/table.ts'
+import { forbidden } from '../../platform/errors.ts'
+
+interface Written extends RecordRef {
+  row: Subject
+  /** Makes the journal entry, which waits until the row has its final marking. */
+  report(row: Subject): void
+}
+
+async function derive(write: Write, written: Written[], refs: RecordRef[]) {
+  const sources = await readSources(write.db, refs)
+  const tlp = markingOf(sources)
+  const redCases = sources.flatMap((source) => (source.tlp === 'RED' && source.investigationId) || [])
+  for (const { type, id, row, report } of written) {
+    if (redCases.some((caseId) => caseId !== row.investigationId))
+      throw forbidden(
+        'This conversation has read RED material, so nothing from it may be written outside that case.',
+      )
+    const raise = row.tlp !== undefined && exceeds(tlp, row.tlp)
+    if (raise) await table(write.db, type).update({ where: { id }, data: { tlp } })
+    report(raise ? { ...row, tlp } : row)
+    if (raise) await raiseDerived(write, [id], tlp)
+  }
+  const links = written.map((derived) => ({
+    derived,
+    sources: sources.filter(({ id }) => id !== derived.id),
+  }))
+  await linkSources(write, links)
+}
+
+/**
+ * The journal that a run's tools write through. In the same transaction, each record that a tool makes
+ * or rewrites takes the marking of what the model has read, whichever function the tool called.
+ */
+export function derivingJournal(
+  { journal, kinds }: { journal: Journal; kinds: readonly RecordKind[] },
+  refs: RecordRef[],
+  signal: AbortSignal,
+): Journal {
+  const modelOf = (type: string) => kinds.find((kind) => kind.model === type)?.model
+
+  function observed<By extends Author>(write: Write<By>, written: Written[]): Write<By> {
+    return {
+      ...write,
+      created(name, row) {
+        const type = modelOf(name)
+        if (type) written.push({ type, id: row.id, row, report: (final) => write.created(type, final) })
+        else write.created(name, row)
+      },
+      updated(name, before, after, textFields, ids) {
+        const type = textFields?.length && name !== 'Investigation' ? modelOf(name) : undefined
+        const report = (final: Subject) =>
+          write.updated(name, before, { ...after, ...final }, textFields, ids)
+        if (type) written.push({ type, id: after.id, row: after, report })
+        else report(after)
+      },
+    }
+  }
+
+  return {
+    ...journal,
+    write: (actor, work, prepare) =>
+      journal.write(
+        actor,
+        async (write) => {
+          // A tool that has been stopped, or whose user has lost access, writes nothing more.
+          signal.throwIfAborted()
+          const written: Written[] = []
+          const result = await work(observed(write, written))
+          if (written.length) await derive(write, written, refs)
+          return result
+        },
+        prepare,
+      ),
+  }
+}
