@@ -2,7 +2,6 @@ import type { AuditOperation } from '../../generated/prisma/enums.ts'
 import { builder } from '../../graphql/builder.ts'
 import { enumType } from '../../graphql/enum-type.ts'
 import { detailsOf, type EntryDetails } from '../../journal/entry.ts'
-import { ChangeActionType } from './enums.ts'
 import { loadUser } from './record.ts'
 import { UserType } from './user.ts'
 
@@ -30,11 +29,6 @@ export const AuditEntryType = builder.prismaObject('JournalEntry', {
     seq: t.exposeInt('seq', { description: "Its place in the tenant's log, which has no gaps." }),
     at: t.expose('at', { type: 'DateTime', description: 'When it happened.' }),
     operation: t.expose('operation', { type: AuditOperationType, description: 'What was done, or tried.' }),
-    action: t.expose('action', {
-      type: ChangeActionType,
-      nullable: true,
-      description: 'How the resource changed. Null for a read or a refusal.',
-    }),
     success: t.exposeBoolean('success', { description: 'False for a refusal.' }),
     userId: t.exposeID('userId', { nullable: true, description: 'Who did it. Null for a job.' }),
     user: t.field({

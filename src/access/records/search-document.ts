@@ -35,6 +35,8 @@ export interface SearchDocument {
   expiresAt?: Date | null | undefined
   /** The id of a record that says the same, such as the message that a memory was learned from. Recall shows that one alone. */
   repeats?: string | null | undefined
+  /** Its first passage holds its conclusion, as a lesson's does, so a hit in a later passage is shown after that one. */
+  keepsOpening?: boolean | undefined
   /** A message's place in its conversation, so that its neighbours can lend it relevance. */
   turn?: { threadId: string; position: number; speaker?: string | null | undefined } | undefined
 }
