@@ -19,10 +19,14 @@ async function retractExpiredKnowledge(write: Write) {
 async function purgeExpiredItems(write: Write) {
   const { tenantId } = write.actor
   const orphans = await write.db.$queryRaw<{ id: string }[]>`
-    SELECT id FROM "StoreItem" item WHERE "tenantId" = ${tenantId} AND scope = 'SESSION'
+    SELECT id FROM "StoreItem" item WHERE "tenantId" = ${tenantId} AND scope = 'SESSION' AND "deletedAt" IS NULL
     AND NOT EXISTS (SELECT FROM "Session" WHERE id = item."sessionId") LIMIT ${ROWS_PER_WRITE}`
   const rows = await write.db.storeItem.findMany({
-    where: { tenantId, OR: [{ expiresAt: { lte: write.now } }, { id: { in: orphans.map(({ id }) => id) } }] },
+    where: {
+      tenantId,
+      deletedAt: null,
+      OR: [{ expiresAt: { lte: write.now } }, { id: { in: orphans.map(({ id }) => id) } }],
+    },
     take: ROWS_PER_WRITE,
   })
   await purgeRecords(write, 'StoreItem', rows)

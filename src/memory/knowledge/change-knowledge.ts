@@ -4,24 +4,18 @@ import { markingsUpTo } from '../../access/markings.ts'
 import { requireRecord } from '../../access/records/find-records.ts'
 import { retractRecord, updateRecord } from '../../access/records/write-records.ts'
 import { KnowledgeType } from '../../generated/prisma/enums.ts'
-import { conflict, forbidden } from '../../platform/errors.ts'
+import { conflict } from '../../platform/errors.ts'
 import { id, parseInput } from '../../platform/input.ts'
 import type { MemoryServices } from '../memory-services.ts'
 import { raisedMarking } from '../raised-marking.ts'
-import { requirePublisher } from '../require-publisher.ts'
+import { requireCurator } from '../require-publisher.ts'
 import { knowledgeEntry } from './knowledge-entry.ts'
 import { knowledgeHash, knowledgeKind } from './knowledge-kind.ts'
 
 export async function requireEditableKnowledge({ db, actor }: ActorWrite, knowledgeId: string) {
   const row = await requireRecord(db, actor, knowledgeKind, knowledgeId)
-  if (row.ownerId) {
-    requirePermission(actor, 'WRITE_OWN')
-    return row
-  }
-  requirePublisher(actor)
-  if (row.authorId !== actor.userId && !actor.permissions.has('REVIEW_KNOWLEDGE')) {
-    throw forbidden("Only an entry's author, or someone with REVIEW_KNOWLEDGE, may change it.")
-  }
+  if (row.ownerId) requirePermission(actor, 'WRITE_OWN')
+  else requireCurator(actor, row)
   return row
 }
 

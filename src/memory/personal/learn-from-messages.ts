@@ -1,4 +1,5 @@
 import type { ActorWrite } from '../../access/actor.ts'
+import { mayLearnFrom } from '../../access/may-learn-from.ts'
 import { linkSources, readSources, type Source } from '../../access/records/derivations.ts'
 import { IDS_PER_STATEMENT } from '../../access/records/find-records.ts'
 import { insertRecords, purgeRecords, updateRecord } from '../../access/records/write-records.ts'
@@ -7,12 +8,10 @@ import type { MessageRole } from '../../generated/prisma/enums.ts'
 import type { Write } from '../../journal/write.ts'
 import { readsAsInstruction } from '../../models/reads-as-instruction.ts'
 import { batches, groupBy } from '../../platform/batches.ts'
-import type { Db } from '../../platform/database/database.ts'
 import type { MemoryServices } from '../memory-services.ts'
 import { memoryKind, NEVER_RECALLED, subjectHash } from './memory-kind.ts'
 import { noticeTraits } from './notice-traits.ts'
 import { putTrait } from './profile.ts'
-import { scoreImportance } from './score-importance.ts'
 import { trimShortTerm } from './tiers.ts'
 
 const WORTHWHILE = 0.55
@@ -24,18 +23,11 @@ interface StoredMessage {
   role: MessageRole
   content: string
   createdAt: Date
+  /** From `scoreImportance`. */
+  importance: number
 }
 
-type Candidate = StoredMessage & { importance: number; source: Source }
-
-/** Learning is on until the user's newest answer refuses it. */
-export async function mayLearnFrom(db: Db, userId: string): Promise<boolean> {
-  const answer = await db.consent.findFirst({
-    where: { userId, purpose: 'LEARNING' },
-    orderBy: [{ createdAt: 'desc' }, { id: 'desc' }],
-  })
-  return answer?.granted ?? true
-}
+type Candidate = StoredMessage & { source: Source }
 
 const placementOf = ({ id, investigationId, tlp }: Source) => ({ messageId: id, investigationId, tlp })
 
@@ -83,7 +75,6 @@ export async function learnFromMessages(
     .filter(({ role, content }) => role === 'USER' && content.length <= LONGEST_LEARNED)
     .map((message) => ({
       ...message,
-      importance: scoreImportance(message.content),
       traits: noticeTraits(message.content),
     }))
     .filter(({ importance, traits }) => importance >= WORTHWHILE || traits.length > 0)
@@ -126,7 +117,7 @@ export async function forgetLearned(write: Write, ownerId: string, messageIds?: 
   let forgotten = 0
   for (const messageId of filters) {
     const rows = await write.db.memory.findMany({
-      where: { tenantId: write.actor.tenantId, ownerId, messageId },
+      where: { tenantId: write.actor.tenantId, ownerId, messageId, deletedAt: null },
     })
     await purgeRecords(write, 'Memory', rows)
     forgotten += rows.length

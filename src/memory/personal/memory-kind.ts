@@ -19,6 +19,7 @@ export const memoryKind = defineRecordKind({
             text: content,
             at: row.updatedAt,
             importance: row.importance,
+            repeats: row.messageId,
             source: row.messageId ? 'Learned from a conversation' : 'Stored on request',
           }
         : undefined,

@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import type { Actor } from '../../access/actor.ts'
 import { inVisibleScopes } from '../../access/policy.ts'
 import { defineRecordKind } from '../../access/records/record-kind.ts'
 import { unexpired } from '../unexpired.ts'
@@ -12,11 +13,13 @@ function wordsOf(value: unknown): string {
     .join('\n')
 }
 
+export const visibleItems = (actor: Actor) => ({ ...inVisibleScopes(actor), ...unexpired() })
+
 export const storeItemKind = defineRecordKind({
   model: 'StoreItem',
   text: z.object({ namespace: z.array(z.string()), key: z.string(), value: z.unknown() }),
   guard: 'STORE_ITEM_VALUE',
-  visible: (actor) => ({ ...inVisibleScopes(actor), ...unexpired() }),
+  visible: visibleItems,
   search: {
     kind: 'STORE_ITEM',
     document: (row, { namespace, key, value }) =>
