@@ -17,7 +17,11 @@ export function defineMatches<Row extends object>(name: string, node: ObjectRef<
   return builder.objectRef<Matches<Row>>(`${name}Matches`).implement({
     description: `What a search among ${name} records found.`,
     fields: (t) => ({
-      matches: t.field({ type: [match], description: 'The most relevant first.', resolve: (found) => found.matches }),
+      matches: t.field({
+        type: [match],
+        description: 'The most relevant first.',
+        resolve: (found: Matches<object>) => found.matches,
+      }),
       degraded: t.exposeStringList('degraded', { description: 'The parts that could not be reached.' }),
     }),
   })

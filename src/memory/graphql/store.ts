@@ -136,7 +136,7 @@ builder.mutationFields((t) => ({
     description: "Stores a value under a key, in place of the key's earlier value and lifetime.",
     authScopes: { anyPermission: ['WRITE_OWN', 'WRITE_TEAM'] },
     args: { input: t.arg({ type: PutStoreItemInput, required: true, description: 'The item.' }) },
-    resolve: (_root, { input }, { app, actor }) => putStoreItem(app, actor, input),
+    resolve: (_root, { input }, { app, actor }) => putStoreItem(app, actor, { value: null, ...input }),
   }),
   deleteStoreItem: t.boolean({
     description: 'Removes the item under a key for good. False if there was none.',
