@@ -6,6 +6,7 @@ import { StartupError } from '../platform/config.ts'
 import { createGate } from './http/gate.ts'
 import { graphqlRoute } from './http/graphql-route.ts'
 import { requestListener } from './http/request-listener.ts'
+import { signedInRoutes } from './http/signed-in-routes.ts'
 import { monitoringRoutes } from './monitoring/monitoring-routes.ts'
 import { type Classifier, classifyOperation, firstOf } from './operations/classifiers.ts'
 import { operationRunner } from './operations/run-operation.ts'
@@ -37,6 +38,7 @@ export async function startServer(
   )
   const { listener, cutEventStreams } = requestListener(app, {
     '/graphql': graphqlRoute(app, schema, gate, begin),
+    ...signedInRoutes(app, gate),
     ...monitoringRoutes(app),
   })
   const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, listener)

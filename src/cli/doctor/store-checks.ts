@@ -7,7 +7,7 @@ import type { Check } from '../../platform/check.ts'
 import type { Config } from '../../platform/config.ts'
 import { openServerPool } from '../../platform/database/server-pool.ts'
 import { openKeyring } from '../../platform/sealing/keyring.ts'
-import { masterKeyFile } from '../../platform/sealing/master-key.ts'
+import { loadMasterKeys } from '../../platform/sealing/master-key.ts'
 
 const LEAST_FREE_BYTES = 256 * 2 ** 20
 const OLDEST_POSTGRESQL = 15
@@ -24,10 +24,7 @@ async function checkDataFolder(config: Config) {
   if (bavail * bsize < LEAST_FREE_BYTES)
     throw new Error(`The disk of ${folder} has under 256 MiB free. Make room.`)
   const hasData = !config.databaseUrl && existsSync(resolve(config.dataDir, 'postgres'))
-  if (hasData && !config.masterKey && !existsSync(masterKeyFile(config)))
-    throw new Error(
-      `The master key is missing. Set CASEMIND_MASTER_KEY, or put back ${masterKeyFile(config)}.`,
-    )
+  if (hasData) await loadMasterKeys(config)
 }
 
 const FACTS = `SELECT current_setting('server_version_num')::int / 10000 AS version,
