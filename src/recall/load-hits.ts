@@ -49,6 +49,15 @@ export async function loadVisible({ db, kinds }: AccessServices, actor: Actor, k
   return found
 }
 
+function excerpt({ text, title, keepsOpening }: SearchDocument, passage: number) {
+  const passages = splitPassages(text)
+  const [opening = ''] = passages
+  if (passages.length === 1) return text || (title ?? '')
+  const matched = passages[passage] ?? opening
+  if (!keepsOpening || matched === opening) return matched.trim()
+  return (passage === 1 ? opening + matched : `${opening.trim()}\n…\n${matched.trim()}`).trim()
+}
+
 export async function loadHits(
   services: AccessServices,
   actor: Actor,
@@ -65,15 +74,13 @@ export async function loadHits(
     if (!searchable) return []
     const { kind, row, document } = searchable
     const investigationId = caseIdOf(kind.model, row)
-    const passages = splitPassages(document.text)
-    const passage = passages.length > 1 ? (passages[hit.match.passage] ?? passages[0])?.trim() : undefined
     return [
       {
         ...hit,
         id: row.id,
         kind: kind.search.kind,
         type: kind.model,
-        text: (passage ?? document.text) || (document.title ?? ''),
+        text: excerpt(document, hit.match.passage),
         title: document.title ?? null,
         source: document.source ?? null,
         at: document.at,

@@ -3,6 +3,7 @@ import type { Config } from '../../platform/config.ts'
 import { unavailable } from '../../platform/errors.ts'
 import { openaiClient } from '../openai-client.ts'
 import { type EmbeddingProvider, RefusedTexts } from './embedding-provider.ts'
+import { dot } from './vectors.ts'
 
 const DEFAULT_MODEL = 'text-embedding-3-small'
 const BAD_REQUEST = new Set([400, 413, 422])
@@ -22,7 +23,7 @@ const reply = z.object({
   data: z.array(
     z.object({
       index: z.number().nullish(),
-      embedding: vector.refine((values) => values.length > 0 && values.every(Number.isFinite)),
+      embedding: vector.refine((values) => values.length > 0 && Number.isFinite(dot(values, values))),
     }),
   ),
 })
@@ -36,19 +37,30 @@ function explain(error: unknown) {
   return BAD_REQUEST.has(status) ? new RefusedTexts(message) : unavailable(message)
 }
 
+/** The format is always stated: with none, the SDK decodes any reply as base64, and garbles one that is not. */
+interface Style {
+  encoding_format: 'base64' | 'float'
+  dimensions?: number
+}
+
+/** Ways to ask, the best first. The first that the server takes is kept. */
+function stylesFor(dimensions: number | undefined): Style[] {
+  const formats: Style[] = [{ encoding_format: 'base64' }, { encoding_format: 'float' }]
+  return dimensions ? [...formats.map((format) => ({ ...format, dimensions })), ...formats] : formats
+}
+
 export function createOpenaiProvider(config: Config): EmbeddingProvider {
   const name = config.embeddingModel ?? DEFAULT_MODEL
   let client: ReturnType<typeof openaiClient> | undefined
-  let acceptedDimensions = config.embeddingDimensions
+  let styles = stylesFor(config.embeddingDimensions)
 
-  async function request(input: string[], dimensions: number | undefined, signal: AbortSignal) {
+  async function request(input: string[], style: Style, signal: AbortSignal) {
     client ??= openaiClient(
       config.embeddingBaseUrl ?? config.openaiBaseUrl,
       config.embeddingApiKey ?? config.openaiApiKey,
     )
-    // With no stated format the SDK would decode any reply as base64, and garble one that is not.
     const body = await (await client).embeddings
-      .create({ model: name, input, encoding_format: 'float', ...(dimensions && { dimensions }) }, { signal })
+      .create({ model: name, input, ...style }, { signal })
       .catch((error: unknown) => Promise.reject(explain(error)))
     const data = reply.safeParse(body).data?.data
     if (data?.length !== input.length)
@@ -62,14 +74,18 @@ export function createOpenaiProvider(config: Config): EmbeddingProvider {
     longestRetryMs: 2000,
     load: async () => {},
     async embed(texts, { signal }) {
-      try {
-        return await request(texts, acceptedDimensions, signal)
-      } catch (error) {
-        if (!(error instanceof RefusedTexts && acceptedDimensions)) throw error
-        const vectors = await request(texts, undefined, signal)
-        acceptedDimensions = undefined
-        return vectors
+      let refused: unknown
+      for (const style of styles) {
+        try {
+          const vectors = await request(texts, style, signal)
+          styles = [style]
+          return vectors
+        } catch (error) {
+          if (!(error instanceof RefusedTexts)) throw error
+          refused = error
+        }
       }
+      throw refused
     },
     close: async () => {},
   }

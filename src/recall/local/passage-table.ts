@@ -16,6 +16,8 @@ export interface Held {
 interface Group {
   placement: Placement | undefined
   passages: number
+  /** As new and as important as any record that the group has held: a bound on what the others can score. */
+  ideal?: IndexedRecord
 }
 
 /** Removed passages are swept from the postings once they are this part of all. */
@@ -56,8 +58,14 @@ export class PassageTable {
 
   #assign(slots: number[], held: Held | undefined) {
     const groupId = held ? this.#groupFor(held.record) : 0
+    const to = this.groups[groupId]
+    if (to && held) {
+      to.ideal ??= { ...held.record, id: '', threadId: undefined, tags: [] }
+      to.ideal.time = Math.max(to.ideal.time, held.record.time)
+      to.ideal.importance = Math.max(to.ideal.importance, held.record.importance)
+    }
     for (const slot of slots) {
-      const [from, to] = [this.groups[this.groupOf[slot] ?? 0], this.groups[groupId]]
+      const from = this.groups[this.groupOf[slot] ?? 0]
       if (from) from.passages--
       if (to) to.passages++
       this.groupOf[slot] = groupId

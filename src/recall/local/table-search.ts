@@ -1,5 +1,3 @@
-import { termFrequency } from '../ranking/keyword-score.ts'
-import { similarityOf, strengthOf } from '../ranking/relevance.ts'
 import { createShortlist } from '../ranking/shortlist.ts'
 import {
   type IndexedRecord,
@@ -10,10 +8,9 @@ import {
   type SearchFilter,
 } from '../search-index.ts'
 import type { Held, PassageTable } from './passage-table.ts'
-import { repeatsOf, slotOf } from './postings.ts'
+import { EXACT, SPOKEN, scoreSlots } from './score-slots.ts'
 
-const EXACT = 1
-const SPOKEN = 2
+/** A further flag, for the slots of a record that has been offered to the shortlist. */
 const CONSIDERED = 4
 
 function passing({ ids, threadIds, tags, knowledgeTypes, minConfidence, from, to, now }: SearchFilter) {
@@ -31,45 +28,21 @@ function passing({ ids, threadIds, tags, knowledgeTypes, minConfidence, from, to
     (to === undefined || record.time <= to)
 }
 
-function scoreKeywords({ postings, lengths, owners }: PassageTable, query: IndexQuery) {
-  const scores = new Float32Array(owners.length)
-  const flags = new Uint8Array(owners.length)
-  for (const { term, weight, exact } of query.terms) {
-    for (const posting of postings.of(term)) {
-      const slot = slotOf(posting)
-      scores[slot] = (scores[slot] ?? 0) + weight * termFrequency(repeatsOf(posting), lengths[slot] ?? 0)
-      if (exact) flags[slot] = EXACT
+function withNeighbours(
+  { threads }: PassageTable,
+  best: Match[],
+  matchOf: (held: Held) => Match | undefined,
+) {
+  const matches = new Map(best.map((match) => [match.record.id, match]))
+  for (const { record } of best) {
+    const thread = threads.get(record.threadId ?? '')
+    for (let distance = -NEIGHBOURS; thread && distance <= NEIGHBOURS; distance++) {
+      const near = thread.get(record.position + distance)
+      const match = near && !matches.has(near.record.id) && matchOf(near)
+      if (match) matches.set(match.record.id, match)
     }
   }
-  for (const term of query.speakerTerms) {
-    for (const posting of postings.of(term)) flags[slotOf(posting)] = (flags[slotOf(posting)] ?? 0) | SPOKEN
-  }
-  return { scores, flags }
-}
-
-/** The strength of every slot in scope. Only their vectors are scanned. */
-function scoreSlots(table: PassageTable, visible: Uint8Array, query: IndexQuery) {
-  const { groupOf, addresses, scales, arena } = table
-  const { scores, flags } = scoreKeywords(table, query)
-  const meaning = query.meaning?.model.id === arena?.modelId ? query.meaning : undefined
-  const scanned = new Uint32Array(meaning ? scores.length : 0)
-  const products = new Float32Array(scanned.buffer)
-  let count = 0
-  if (meaning) {
-    for (let slot = 0; slot < scores.length; slot++) {
-      if (visible[groupOf[slot] ?? 0] && addresses[slot]) scanned[count++] = addresses[slot] ?? 0
-    }
-    arena?.scan(meaning.vector, scanned.subarray(0, count), products)
-  }
-  for (let slot = 0, next = 0; slot < scores.length; slot++) {
-    if (!visible[groupOf[slot] ?? 0]) continue
-    const similarity =
-      meaning && addresses[slot]
-        ? similarityOf((products[next++] ?? 0) * (scales[slot] ?? 0), meaning.model.baseline)
-        : Number.NaN
-    scores[slot] = strengthOf(scores[slot] ?? 0, similarity, ((flags[slot] ?? 0) & EXACT) > 0)
-  }
-  return { strengths: scores, flags }
+  return [...matches.values()]
 }
 
 /** An exact search: every passage in scope is scored, and the filter applies before the cut. */
@@ -104,31 +77,24 @@ export function searchTable(
   }
 
   const shortlist = createShortlist<Match>(query.limit)
+  /** A strength at which even the group's ideal record would miss the shortlist. */
+  const beaten = new Float64Array(weakest.length)
   // From the newest down, since of equal matches the first offered stays.
   for (let slot = strengths.length - 1; slot >= 0; slot--) {
     const strength = strengths[slot] ?? 0
-    if (strength === 0 || strength < (weakest[groupOf[slot] ?? 0] ?? 0) || (flags[slot] ?? 0) & CONSIDERED)
-      continue
+    const group = groupOf[slot] ?? 0
+    if (strength === 0 || strength < (weakest[group] ?? 0) || (flags[slot] ?? 0) & CONSIDERED) continue
+    if (strength <= (beaten[group] ?? 0) && !flags[slot]) continue
     const held = owners[slot]
     if (!held || !passes(held.record)) continue
     const match = matchOf(held)
-    shortlist.offer(match, query.priority(match))
+    if (shortlist.offer(match, query.priority(match)) || flags[slot] !== CONSIDERED || query.periods.length)
+      continue
+    match.record = table.groups[group]?.ideal ?? match.record
+    if (!shortlist.admits(query.priority(match))) beaten[group] = strength
   }
 
-  const matches = new Map(shortlist.items().map((match) => [match.record.id, match]))
-  for (const { record } of [...matches.values()]) {
-    const thread = table.threads.get(record.threadId ?? '')
-    for (let distance = -NEIGHBOURS; thread && distance <= NEIGHBOURS; distance++) {
-      const near = thread.get(record.position + distance)
-      if (
-        near &&
-        !matches.has(near.record.id) &&
-        visible[groupOf[near.slots[0] ?? 0] ?? 0] &&
-        passes(near.record)
-      ) {
-        matches.set(near.record.id, matchOf(near))
-      }
-    }
-  }
-  return [...matches.values()]
+  return withNeighbours(table, shortlist.items(), (near) =>
+    visible[groupOf[near.slots[0] ?? 0] ?? 0] && passes(near.record) ? matchOf(near) : undefined,
+  )
 }

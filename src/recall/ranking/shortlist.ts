@@ -9,8 +9,12 @@ export function createShortlist<Item>(limit: number) {
   }
 
   return {
+    admits: (priority: number) => priority > bar,
+    /** Says whether the item was admitted. */
     offer(item: Item, priority: number) {
-      if (priority > bar && entries.push({ item, priority }) >= limit * 2) cut()
+      if (priority <= bar) return false
+      if (entries.push({ item, priority }) >= limit * 2) cut()
+      return true
     },
     items() {
       cut()

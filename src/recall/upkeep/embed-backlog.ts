@@ -36,7 +36,7 @@ export function embedPage(
   services: AccessServices,
   { tenantId, index, follower, embedder, atModel }: Backlog,
 ) {
-  return follower.watching(async (changed) => {
+  return follower.watching(async (hasChanged) => {
     const { model } = embedder
     const keys = model ? await index.unembedded(model, ROWS_PER_PAGE) : []
     if (!model || keys.length === 0) return false
@@ -44,18 +44,16 @@ export function embedPage(
     await attachStoredVectors(services, tenantId, records, model)
 
     // A record that has changed is the follower's: what was read here must not overwrite it or bring it back.
-    const unchanged = (some: Indexable[]) => some.filter(({ row }) => !changed.has(row.id))
+    const unchanged = (some: Indexable[]) => some.filter(({ row }) => !hasChanged(row.id))
     const put = (some: Indexable[]) => follower.inTurn(() => index.put(unchanged(some), false))
     const found = new Set(records.map(({ row }) => row.id))
     await follower.inTurn(() =>
-      index.remove(keys.flatMap(({ id }) => (found.has(id) || changed.has(id) ? [] : id))),
+      index.remove(keys.flatMap(({ id }) => (found.has(id) || hasChanged(id) ? [] : id))),
     )
     await put(records.filter(({ vectors }) => vectors))
 
-    for (const group of groups(
-      records.filter(({ vectors }) => !vectors),
-      embedder.batchSize,
-    )) {
+    const lacking = records.filter(({ vectors }) => !vectors)
+    for (const group of groups(lacking, embedder.batchSize)) {
       await atModel(() => embedRecords(embedder, model, unchanged(group)))
       await storeVectors(services, tenantId, group)
       await put(group)

@@ -3,11 +3,10 @@ import type { Embedder } from '../../models/embeddings/embedder.ts'
 import { batches } from '../../platform/batches.ts'
 import { createKeyedQueue } from '../../platform/keyed-queue.ts'
 import type { RecordKey, TenantIndex } from '../search-index.ts'
+import { bookmarkAt, type Changes, readChanges } from './read-changes.ts'
 import { openRows, ROWS_PER_PAGE, readIndexables, readPage } from './read-indexables.ts'
-import { INDEX_FORMAT, type Indexable, type SearchableKind, searchableKinds } from './searchable.ts'
+import { type SearchableKind, searchableKinds } from './searchable.ts'
 import { attachStoredVectors } from './stored-vectors.ts'
-
-const CHANGES_PER_PAGE = 1024
 
 /** Keeps one tenant's index in step with its journal. An entry only says which row to read again. */
 export function createFollower(
@@ -17,9 +16,6 @@ export function createFollower(
   embedder: Embedder | undefined,
 ) {
   const { db, changes, lifecycle } = services
-  const kindOf = new Map(
-    searchableKinds(services.kinds).map((kind) => [String(kind.model), kind.search.kind]),
-  )
   const queue = createKeyedQueue()
   const inTurn = <Result>(task: () => Promise<Result>) => queue(tenantId, task)
   const watchers = new Set<Set<string>>()
@@ -28,14 +24,9 @@ export function createFollower(
   let isOpen = false
   let next: Promise<void> | undefined
 
-  async function put(records: Indexable[], rewrite: boolean) {
-    lifecycle.signal.throwIfAborted()
-    await attachStoredVectors(services, tenantId, records, embedder?.model)
-    await index.put(records, rewrite)
-  }
-
   /** Removes those of the records that are gone or no longer searchable, and gives the others. */
   async function removeMissing(keys: RecordKey[]) {
+    lifecycle.signal.throwIfAborted()
     const records = await readIndexables(services, tenantId, keys)
     const found = new Set(records.map(({ row }) => row.id))
     const missing = keys.flatMap(({ id }) => (found.has(id) ? [] : id))
@@ -53,48 +44,48 @@ export function createFollower(
   }
 
   async function putPage(kind: SearchableKind, after: string, rewrite: boolean) {
+    lifecycle.signal.throwIfAborted()
     const rows = await readPage(services, tenantId, kind, after)
-    await put(await openRows(services, kind, rows), rewrite)
+    const records = await openRows(services, kind, rows)
+    await attachStoredVectors(services, tenantId, records, embedder?.model)
+    await index.put(records, rewrite)
     return { rows: rows.length, last: rows[ROWS_PER_PAGE - 1]?.id }
-  }
-
-  /** An entry's hash tells this journal from another with the same tenant, such as a restored backup's. */
-  async function bookmarkAt(seq: number) {
-    const entry = await db.journalEntry.findUnique({ where: { tenantId_seq: { tenantId, seq } } })
-    return `${seq} ${entry?.hash} ${INDEX_FORMAT}`
   }
 
   async function open() {
     const bookmark = await index.open()
     const saved = Number.parseInt(bookmark ?? '', 10)
-    if (saved >= 0 && bookmark === (await bookmarkAt(saved))) return saved
+    if (saved >= 0 && bookmark === (await bookmarkAt(services, tenantId, saved))) return saved
     position = undefined
+    watchers.clear()
     const start = changes.position(tenantId)
     await prune((task) => task())
     for (const kind of searchableKinds(services.kinds)) {
       for (let after: string | undefined = ''; after !== undefined; )
         after = (await putPage(kind, after, false)).last
     }
-    await index.saveBookmark(await bookmarkAt(start), 'build')
+    await index.saveBookmark(await bookmarkAt(services, tenantId, start), 'build')
     return start
+  }
+
+  async function apply({ keys, bookmark }: Changes) {
+    for (const changed of watchers) for (const id of keys.keys()) changed.add(id)
+    for (const page of batches([...keys.values()], ROWS_PER_PAGE)) {
+      const records = await removeMissing(page)
+      const edited = records.filter(({ row }) => !keys.get(row.id)?.isNew)
+      await attachStoredVectors(services, tenantId, edited, embedder?.model)
+      await index.put(records, false)
+    }
+    await index.saveBookmark(bookmark, 'changes')
   }
 
   async function follow() {
     if (!isOpen || position === undefined) position = await open()
     isOpen = true
     for (const head = changes.position(tenantId); position < head; ) {
-      const entries = await changes.after(tenantId, position, CHANGES_PER_PAGE)
-      const keys = new Map<string, RecordKey>()
-      for (const { resourceType, resourceId: id } of entries) {
-        const kind = kindOf.get(resourceType)
-        if (kind && id) keys.set(id, { id, kind })
-      }
-      for (const changed of watchers) for (const id of keys.keys()) changed.add(id)
-      for (const page of batches([...keys.values()], ROWS_PER_PAGE))
-        await put(await removeMissing(page), false)
-      const last = entries.at(-1)
-      if (last) await index.saveBookmark(`${last.seq} ${last.hash} ${INDEX_FORMAT}`, 'changes')
-      position = last?.seq ?? head
+      const page = await readChanges(services, tenantId, position)
+      if (page) await apply(page)
+      position = page?.seq ?? head
     }
   }
 
@@ -126,11 +117,11 @@ export function createFollower(
       await next
     },
 
-    /** Runs slow work that read rows earlier, telling it which records have changed since it began. */
-    async watching<Result>(work: (changed: ReadonlySet<string>) => Promise<Result>) {
+    /** Runs slow work that read rows earlier, telling it which records may have changed since it began. After a build, any may have. */
+    async watching<Result>(work: (hasChanged: (id: string) => boolean) => Promise<Result>) {
       const changed = new Set<string>()
       watchers.add(changed)
-      return work(changed).finally(() => watchers.delete(changed))
+      return work((id) => changed.has(id) || !watchers.has(changed)).finally(() => watchers.delete(changed))
     },
 
     rewritePage: (kind: SearchableKind, after: string) => inTurn(() => putPage(kind, after, true)),
