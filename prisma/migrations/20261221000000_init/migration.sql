@@ -62,6 +62,18 @@ CREATE TYPE "ChangeAction" AS ENUM ('CREATED', 'UPDATED', 'DELETED');
 CREATE TYPE "KnowledgeType" AS ENUM ('INCIDENT_PATTERN', 'EXPERTISE', 'FALSE_POSITIVE', 'RESPONSE', 'ENVIRONMENT', 'REFERENCE');
 
 -- CreateEnum
+CREATE TYPE "KnowledgeStatus" AS ENUM ('PUBLISHED', 'PROPOSED', 'REJECTED');
+
+-- CreateEnum
+CREATE TYPE "MemoryType" AS ENUM ('NOTE', 'PREFERENCE', 'EXPERTISE');
+
+-- CreateEnum
+CREATE TYPE "MemoryTier" AS ENUM ('SHORT_TERM', 'LONG_TERM');
+
+-- CreateEnum
+CREATE TYPE "StoreScope" AS ENUM ('USER', 'SESSION', 'ORGANISATION');
+
+-- CreateEnum
 CREATE TYPE "ConsentPurpose" AS ENUM ('LEARNING', 'QUALITY_REVIEW', 'MODEL_TRAINING');
 
 -- CreateEnum
@@ -153,7 +165,16 @@ CREATE TABLE "Run" (
     "ownerId" TEXT NOT NULL,
     "tlp" "Tlp" NOT NULL,
     "sessionId" TEXT NOT NULL,
+    "turn" INTEGER NOT NULL,
     "status" "RunStatus" NOT NULL,
+    "model" TEXT NOT NULL,
+    "idempotencyHash" TEXT,
+    "sourceGuards" "GuardedField"[],
+    "sourceCaseIds" TEXT[],
+    "cancelRequested" BOOLEAN NOT NULL,
+    "approved" BOOLEAN,
+    "heartbeatAt" TIMESTAMPTZ(3) NOT NULL,
+    "endedAt" TIMESTAMPTZ(3),
     "authorId" TEXT,
     "origin" "Origin" NOT NULL,
     "sealed" BYTEA NOT NULL,
@@ -162,6 +183,21 @@ CREATE TABLE "Run" (
     "deletedAt" TIMESTAMPTZ(3),
 
     CONSTRAINT "Run_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "ModelUsage" (
+    "id" TEXT NOT NULL,
+    "tenantId" TEXT NOT NULL,
+    "userId" TEXT,
+    "investigationId" TEXT,
+    "model" TEXT NOT NULL,
+    "inputTokens" INTEGER NOT NULL,
+    "outputTokens" INTEGER NOT NULL,
+    "cost" DOUBLE PRECISION,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "ModelUsage_pkey" PRIMARY KEY ("id")
 );
 
 -- CreateTable
@@ -458,10 +494,16 @@ CREATE TABLE "Knowledge" (
     "ownerId" TEXT,
     "tlp" "Tlp" NOT NULL,
     "type" "KnowledgeType" NOT NULL,
+    "status" "KnowledgeStatus" NOT NULL,
     "confidence" DOUBLE PRECISION NOT NULL,
     "importance" DOUBLE PRECISION NOT NULL,
     "tags" TEXT[],
     "contentHash" TEXT NOT NULL,
+    "sourceCaseId" TEXT,
+    "reviewedById" TEXT,
+    "accessCount" INTEGER NOT NULL,
+    "lastAccessedAt" TIMESTAMPTZ(3),
+    "expiresAt" TIMESTAMPTZ(3),
     "authorId" TEXT,
     "origin" "Origin" NOT NULL,
     "sealed" BYTEA NOT NULL,
@@ -480,6 +522,7 @@ CREATE TABLE "Episode" (
     "ownerId" TEXT,
     "tlp" "Tlp" NOT NULL,
     "success" BOOLEAN NOT NULL,
+    "fromClosing" BOOLEAN NOT NULL,
     "authorId" TEXT,
     "origin" "Origin" NOT NULL,
     "sealed" BYTEA NOT NULL,
@@ -497,8 +540,13 @@ CREATE TABLE "Memory" (
     "investigationId" TEXT,
     "ownerId" TEXT NOT NULL,
     "tlp" "Tlp" NOT NULL,
+    "type" "MemoryType" NOT NULL,
+    "tier" "MemoryTier" NOT NULL,
     "importance" DOUBLE PRECISION NOT NULL,
-    "contentHash" TEXT NOT NULL,
+    "subjectHash" TEXT NOT NULL,
+    "messageId" TEXT,
+    "accessCount" INTEGER NOT NULL,
+    "lastAccessedAt" TIMESTAMPTZ(3),
     "authorId" TEXT,
     "origin" "Origin" NOT NULL,
     "sealed" BYTEA NOT NULL,
@@ -516,7 +564,12 @@ CREATE TABLE "StoreItem" (
     "investigationId" TEXT,
     "ownerId" TEXT,
     "tlp" "Tlp" NOT NULL,
+    "scope" "StoreScope" NOT NULL,
+    "sessionId" TEXT,
     "keyHash" TEXT NOT NULL,
+    "prefixHashes" TEXT[],
+    "searchable" BOOLEAN NOT NULL,
+    "expiresAt" TIMESTAMPTZ(3),
     "authorId" TEXT,
     "origin" "Origin" NOT NULL,
     "sealed" BYTEA NOT NULL,
@@ -651,6 +704,21 @@ CREATE INDEX "Run_investigationId_idx" ON "Run"("investigationId");
 CREATE INDEX "Run_sessionId_createdAt_id_idx" ON "Run"("sessionId", "createdAt", "id");
 
 -- CreateIndex
+CREATE INDEX "Run_ownerId_createdAt_id_idx" ON "Run"("ownerId", "createdAt", "id");
+
+-- CreateIndex
+CREATE INDEX "Run_endedAt_tenantId_idx" ON "Run"("endedAt", "tenantId");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Run_sessionId_idempotencyHash_key" ON "Run"("sessionId", "idempotencyHash");
+
+-- CreateIndex
+CREATE INDEX "ModelUsage_tenantId_createdAt_idx" ON "ModelUsage"("tenantId", "createdAt");
+
+-- CreateIndex
+CREATE INDEX "ModelUsage_userId_idx" ON "ModelUsage"("userId");
+
+-- CreateIndex
 CREATE INDEX "Session_investigationId_idx" ON "Session"("investigationId");
 
 -- CreateIndex
@@ -738,7 +806,10 @@ CREATE INDEX "JournalEntry_resourceId_idx" ON "JournalEntry"("resourceId");
 CREATE INDEX "Knowledge_investigationId_idx" ON "Knowledge"("investigationId");
 
 -- CreateIndex
-CREATE INDEX "Knowledge_tenantId_contentHash_idx" ON "Knowledge"("tenantId", "contentHash");
+CREATE INDEX "Knowledge_sourceCaseId_idx" ON "Knowledge"("sourceCaseId");
+
+-- CreateIndex
+CREATE INDEX "Knowledge_contentHash_idx" ON "Knowledge"("contentHash");
 
 -- CreateIndex
 CREATE INDEX "Knowledge_tenantId_createdAt_id_idx" ON "Knowledge"("tenantId", "createdAt", "id");
@@ -753,13 +824,22 @@ CREATE INDEX "Episode_tenantId_createdAt_id_idx" ON "Episode"("tenantId", "creat
 CREATE INDEX "Memory_investigationId_idx" ON "Memory"("investigationId");
 
 -- CreateIndex
-CREATE INDEX "Memory_ownerId_contentHash_idx" ON "Memory"("ownerId", "contentHash");
+CREATE INDEX "Memory_messageId_idx" ON "Memory"("messageId");
+
+-- CreateIndex
+CREATE INDEX "Memory_subjectHash_idx" ON "Memory"("subjectHash");
+
+-- CreateIndex
+CREATE INDEX "Memory_ownerId_type_tier_idx" ON "Memory"("ownerId", "type", "tier");
 
 -- CreateIndex
 CREATE INDEX "StoreItem_investigationId_idx" ON "StoreItem"("investigationId");
 
 -- CreateIndex
-CREATE INDEX "StoreItem_tenantId_keyHash_idx" ON "StoreItem"("tenantId", "keyHash");
+CREATE INDEX "StoreItem_keyHash_idx" ON "StoreItem"("keyHash");
+
+-- CreateIndex
+CREATE INDEX "StoreItem_tenantId_scope_ownerId_idx" ON "StoreItem"("tenantId", "scope", "ownerId");
 
 -- CreateIndex
 CREATE INDEX "Consent_userId_purpose_createdAt_idx" ON "Consent"("userId", "purpose", "createdAt");

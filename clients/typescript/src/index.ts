@@ -1,0 +1,7 @@
+export { type Client, createClient, type FollowOptions, isFinal, type RunEvent } from './client.ts'
+export { CasemindError, type ErrorCode, type InputIssue } from './errors.ts'
+export * from './generated/operations.ts'
+export { type Page, paginate } from './paginate.ts'
+export { isWithheld } from './result.ts'
+export type { ResumeOptions } from './resume.ts'
+export type { CallOptions, ClientOptions } from './transport.ts'
