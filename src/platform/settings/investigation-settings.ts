@@ -1,1 +1,5 @@
-export const investigationSettings = {}
+import { toggle } from './setting.ts'
+
+export const investigationSettings = {
+  modelExtraction: toggle('CASEMIND_MODEL_EXTRACTION', 'on'),
+}
