@@ -6,6 +6,9 @@ const CODES =
 const MESSAGES =
   /^(Connection terminated|Client (has encountered a connection error|was closed)|timeout (exceeded|expired))/
 
+/** All that a failed raw query says of its cause. */
+const ADAPTER_KINDS = /^(DatabaseNotReachable|ConnectionClosed|SocketTimeout)$/
+
 const NESTED = ['cause', 'meta', 'driverAdapterError']
 
 /** Whether an error means that PostgreSQL is away, and the same request may work later. */
@@ -15,6 +18,7 @@ export function isDatabaseOutage(error: unknown, depth = 0): boolean {
   return (
     CODES.test(String(read('code'))) ||
     CODES.test(String(read('originalCode'))) ||
+    ADAPTER_KINDS.test(String(read('kind'))) ||
     MESSAGES.test(String(read('message'))) ||
     NESTED.some((name) => isDatabaseOutage(read(name), depth + 1))
   )

@@ -3,14 +3,14 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { CircuitState, ConsecutiveBreaker, circuitBreaker, handleWhen } from 'cockatiel'
 import pg from 'pg'
 import { type Config, StartupError } from '../config.ts'
-import { unavailable } from '../errors.ts'
 
 const PROBE_EVERY_MS = 1000
 const TOO_MANY_CONNECTIONS = '53300'
 /** How much longer than the server's own time limit a statement may go unanswered. */
 const SILENCE_MARGIN_MS = 5000
 
-const outage = () => unavailable('The database cannot be reached. Try again shortly.')
+/** PostgreSQL's own code for a failed connection, which Prisma keeps when it wraps the error. */
+const outage = () => Object.assign(new Error('The database does not answer.'), { code: '08006' })
 
 /**
  * A frozen server accepts connections and never answers, and a slow statement looks the same. So a
