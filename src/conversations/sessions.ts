@@ -9,7 +9,7 @@ import { id, parseInput, sealedText } from '../platform/input.ts'
 import type { ConversationServices } from './conversation-services.ts'
 import { sessionKind } from './session-kind.ts'
 import { activeAt, makeRoom, requireOpenSession, touchSession } from './session-life.ts'
-import { tokenBudget, wholeNumber } from './whole-number.ts'
+import { tokenBudget, wholeNumber } from './token-input.ts'
 
 export const HISTORY_DEFAULTS = { strategy: 'TOKEN_BUFFER', windowSize: 10, tokenLimit: 4000 } as const
 

@@ -4,11 +4,14 @@ import { linkSources, type RecordRef } from '../access/records/derivations.ts'
 import { insertRecords } from '../access/records/write-records.ts'
 import type { Message, Session } from '../generated/prisma/client.ts'
 import type { MessageRole, Tlp } from '../generated/prisma/enums.ts'
+import { learnFromMessages } from '../memory/personal/learn-from-messages.ts'
+import { scoreImportance } from '../memory/personal/score-importance.ts'
 import { newId } from '../platform/ids.ts'
 import type { ConversationServices } from './conversation-services.ts'
 import { type MessageText, messageKind } from './message-kind.ts'
 import { provenanceOf } from './provenance.ts'
 import { touchSession } from './session-life.ts'
+import { keepSummarised } from './summaries/roll-summary.ts'
 
 export interface NewMessage extends Partial<MessageText> {
   role: MessageRole
@@ -47,12 +50,15 @@ export async function storeMessages(
       sessionId,
       position: first + index,
       role,
-      importance: 0.5,
+      importance: scoreImportance(content),
       createdAt: message.createdAt ?? write.now,
       text: { content, name, toolCalls, toolCallId },
     })
   }
   const stored = await insertRecords(write, messageKind, records)
   await linkSources(write, links)
+  const said = records.map(({ text, ...columns }) => ({ ...columns, content: text.content }))
+  await learnFromMessages(services, write, said)
+  write.afterCommit(() => keepSummarised(services, write.actor, session))
   return stored
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { sealedText } from '../platform/input.ts'
 
 export function wholeNumber(min: number, max: number) {
   const range = `must be a whole number from ${min} to ${max}`
@@ -7,3 +8,7 @@ export function wholeNumber(min: number, max: number) {
 
 /** A million tokens is the largest context window in use. */
 export const tokenBudget = wholeNumber(1, 1_000_000)
+
+export const modelName = sealedText(200).nullish()
+
+export const MODEL_ARGUMENT = "The model whose tokenizer counts. The server's chat model by default."

@@ -1,0 +1,105 @@
+import { groupBy } from '../platform/batches.ts'
+import { type Candidate, SECTIONS, type SectionName } from './candidate.ts'
+import { Draft } from './draft.ts'
+import { renderSections } from './render-context.ts'
+
+export type Shares = Record<SectionName, number>
+
+export const DEFAULT_SHARES: Shares = { case: 0.45, knowledge: 0.25, conversation: 0.22, preferences: 0.08 }
+
+/** However small its section's share, a leading record may take this much: enough for a few sentences. */
+const LEADING_TOKENS = 120
+/** No record's line costs less. */
+const LEAST_TOKENS = 6
+
+interface Budget {
+  maxTokens: number
+  shares: Shares
+  count(text: string): number
+  /** Asked just before a record is first placed. */
+  admit(candidate: Candidate): boolean
+  /** The sections that have more records than were offered. */
+  incomplete: ReadonlySet<SectionName>
+}
+
+const passageLength = ({ passage }: Candidate) => passage.end - passage.start
+
+function choose(candidates: Candidate[], budgetOf: (section: SectionName) => number, budget: Budget) {
+  const draft = new Draft(budget.count)
+  const refused = new Set<Candidate>()
+  const left = () => budget.maxTokens - draft.spent()
+  const ranked = SECTIONS.flatMap((section) =>
+    candidates.filter((each) => each.section === section && budget.shares[section] > 0).sort((a, b) => b.score - a.score),
+  )
+  const bundles = [...groupBy(ranked, ({ bundle, id }) => bundle ?? id).values()]
+
+  function offer(bundle: Candidate[], room: number, mayCut: boolean) {
+    const floor = left() - Math.min(room, left())
+    if (left() - floor < LEAST_TOKENS || bundle.some((each) => refused.has(each))) return
+    const fresh = bundle.filter((each) => !draft.entries.has(each))
+    const fits = bundle.every((each, at) => {
+      const share = (left() - floor) / (mayCut ? bundle.length - at : 1)
+      return draft.place(each, passageLength(each), Math.floor(share), mayCut)
+    })
+    if (fits && !fresh.every(budget.admit)) for (const each of fresh) refused.add(each)
+    else if (fits) return
+    for (const each of fresh) draft.remove(each)
+  }
+
+  const sectionOf = (bundle: Candidate[]) => bundle[0]?.section ?? 'case'
+  for (const bundle of bundles.filter((each) => each.some(({ leading }) => leading))) {
+    offer(bundle, Math.max(LEADING_TOKENS, budgetOf(sectionOf(bundle)) / 2), true)
+  }
+  for (const bundle of bundles) offer(bundle, budgetOf(sectionOf(bundle)) - draft.spent(sectionOf(bundle)), false)
+  // What a section left unused is passed on, in order of priority: first to what matches the question.
+  const matching = bundles.filter((bundle) => bundle.some(({ relevance, leading }) => relevance > 0 || leading))
+  for (const bundle of [...matching, ...bundles]) offer(bundle, left(), false)
+  for (const bundle of matching) offer(bundle, left(), true)
+
+  const partial = () => ranked.filter((each) => (draft.entries.get(each)?.length ?? Infinity) < each.text.length)
+  for (const each of partial()) draft.place(each, each.text.length, left())
+  for (const [at, each] of partial().entries()) {
+    draft.place(each, each.text.length, Math.floor(left() / (at === 0 && partial().length === 1 ? 1 : 2)), true)
+  }
+  return { draft, refused }
+}
+
+/** Chooses among the candidates and writes them out, in never more than `maxTokens`. */
+export function fillBudget(candidates: Candidate[], budget: Budget) {
+  const { maxTokens, shares, count, incomplete } = budget
+  const total = SECTIONS.reduce((sum, section) => sum + shares[section], 0)
+  const budgetOf = (section: SectionName) => Math.floor((maxTokens * shares[section]) / total)
+  const { draft, refused } = choose(candidates, budgetOf, budget)
+  const unplaced = () => candidates.filter((each) => !draft.entries.has(each))
+  const isPartial = (section: SectionName) =>
+    incomplete.has(section) || unplaced().some((each) => each.section === section && !draft.repeats.has(each))
+
+  // The draft adds up its parts, and escaping or a long number can cost more. So the text itself has the last word.
+  while (true) {
+    const sections = renderSections([...draft.entries.values()], isPartial)
+    const text = sections.map((section) => section.text).join('')
+    const tokens = count(text)
+    if (tokens <= maxTokens) {
+      return {
+        text,
+        tokens,
+        sections: sections.map((section) => ({
+          ...section,
+          tokens: count(section.text),
+          budget: budgetOf(section.name),
+          complete: !isPartial(section.name),
+        })),
+        unplaced: unplaced().map((candidate) => ({
+          candidate,
+          repeat: draft.repeats.has(candidate),
+          refused: refused.has(candidate),
+        })),
+      }
+    }
+    const target = draft.spent() - (tokens - maxTokens)
+    for (const last of [...draft.entries.keys()].reverse()) {
+      if (draft.spent() <= target) break
+      for (const each of candidates) if (each === last || (last.bundle && each.bundle === last.bundle)) draft.remove(each)
+    }
+  }
+}

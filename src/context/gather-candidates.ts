@@ -1,0 +1,67 @@
+import type { Actor } from '../access/actor.ts'
+import { visibleCases } from '../access/policy.ts'
+import { caseIdOf } from '../access/records/record-kind.ts'
+import type { Investigation, Session } from '../generated/prisma/client.ts'
+import { readProfile } from '../memory/personal/profile.ts'
+import type { Candidate } from './candidate.ts'
+import { caseBackground, caseHead } from './case-background.ts'
+import type { ContextServices } from './context-services.ts'
+import { recalledRecords } from './recalled-records.ts'
+import { recentConversation } from './recent-conversation.ts'
+import { type Found, toCandidate } from './to-candidate.ts'
+
+interface Gathering {
+  query: string
+  investigation: Investigation | undefined
+  /** The session whose recent messages belong in the context. */
+  session: Session | undefined
+  maxTokens: number
+  model: string | undefined
+}
+
+async function profileOf(services: ContextServices, actor: Actor) {
+  return (await readProfile(services, actor)).map(({ row, text }, place): Found => {
+    const document = { text, at: row.updatedAt, importance: row.importance }
+    return { type: 'Memory', row, document, section: 'preferences', relevance: 0, score: 1 / (1 + place) }
+  })
+}
+
+/** A record that was both listed and recalled is shown as listed, at the passage that matched, with its better score. */
+function merge(listed: Found[], recalled: Found[]) {
+  const merged = new Map(listed.map((found) => [found.row.id, found]))
+  for (const hit of recalled) {
+    const known = merged.get(hit.row.id) ?? hit
+    merged.set(hit.row.id, {
+      ...known,
+      match: known.match ?? (hit.type === 'Investigation' ? undefined : hit.match),
+      relevance: hit.relevance,
+      score: Math.max(known.score, hit.score),
+      leading: known.leading || hit.leading,
+    })
+  }
+  return [...merged.values()]
+}
+
+/** Everything that could go into the context. Each read goes through the policy, and each is bounded. */
+export async function gatherCandidates(services: ContextServices, actor: Actor, gathering: Gathering) {
+  const { query, investigation, session, maxTokens } = gathering
+  const [recalled, background, conversation, profile] = await Promise.all([
+    recalledRecords(services, actor, { query, caseId: investigation?.id, maxTokens }),
+    investigation && caseBackground(services, actor, investigation.id, maxTokens),
+    session ? recentConversation(services, actor, session, gathering) : [],
+    profileOf(services, actor),
+  ])
+  const head = investigation ? [caseHead(actor, investigation)] : []
+  const found = merge([...head, ...(background?.found ?? []), ...conversation, ...profile], recalled.found)
+
+  const caseIds = new Set(found.flatMap(({ type, row }) => caseIdOf(type, row) ?? []))
+  const heads = await services.db.investigation.findMany({
+    where: { ...visibleCases(actor), id: { in: [...caseIds] } },
+    select: { id: true, caseNumber: true, tlp: true },
+  })
+  const cases = new Map(heads.map((each) => [each.id, each]))
+  const candidates: Candidate[] = found
+    .map((each) => toCandidate(each, cases))
+    .filter(({ investigationId }) => !investigationId || cases.has(investigationId))
+  return { candidates, hits: recalled.hits, degraded: recalled.degraded, caseHasMore: background?.hasMore ?? false }
+}

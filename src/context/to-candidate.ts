@@ -1,0 +1,112 @@
+import { highestMarking } from '../access/markings.ts'
+import { caseIdOf, type RecordModel, type RecordRow } from '../access/records/record-kind.ts'
+import type { SearchDocument } from '../access/records/search-document.ts'
+import { breakBefore } from '../conversations/cut-text.ts'
+import type { Investigation } from '../generated/prisma/client.ts'
+import type { Candidate, SectionName } from './candidate.ts'
+
+/** A record with its text opened, as recall finds it or a list gives it. */
+export interface Found {
+  type: RecordModel
+  row: RecordRow
+  document: SearchDocument
+  section: SectionName
+  /** The passage that matched the query. */
+  match?: string | undefined
+  relevance: number
+  score: number
+  leading?: boolean
+  bundle?: string | undefined
+}
+
+export type CaseHeads = ReadonlyMap<string, Pick<Investigation, 'caseNumber' | 'tlp'>>
+
+interface Presentation {
+  noun: string
+  /** The fence of a record that lies in no case. */
+  source?: string
+  /** Whether its time is worth its tokens. */
+  dated?: boolean
+}
+
+/** In the order that they are shown. */
+const PRESENTATIONS: Partial<Record<RecordModel, Presentation>> = {
+  Investigation: { noun: 'case' },
+  Hypothesis: { noun: 'hypothesis' },
+  Entity: { noun: 'entity' },
+  Fact: { noun: 'fact' },
+  TimelineEvent: { noun: 'event', dated: true },
+  Action: { noun: 'action' },
+  Decision: { noun: 'decision' },
+  Evidence: { noun: 'evidence', dated: true },
+  Knowledge: { noun: 'knowledge', source: "the organisation's knowledge" },
+  Episode: { noun: 'episode', source: "the organisation's knowledge" },
+  Memory: { noun: 'memory' },
+  Summary: { noun: 'summary' },
+  Message: { noun: '' },
+}
+const SHOWING_ORDER = Object.keys(PRESENTATIONS)
+
+/** The columns that a label shows where a record has them. */
+const STATES: Record<string, (value: string) => string> = {
+  type: (value) => value,
+  status: (value) => value,
+  severity: (value) => `severity ${value}`,
+  disposition: (value) => value,
+  threatScore: (value) => `threat score ${value}`,
+}
+const UNTELLING = new Set(['OTHER', 'NOTE', 'PUBLISHED', 'PREFERENCE', 'EXPERTISE'])
+
+/** About 200 tokens of prose. */
+const PASSAGE_LENGTH = 800
+
+const dayOf = (at: Date) => at.toISOString().slice(0, 10)
+const timeOf = (at: Date) => at.toISOString().replace(/(:00)?\.\d+Z$/, 'Z')
+
+function labelOf({ type, row, document }: Found) {
+  const { noun = type, dated } = PRESENTATIONS[type] ?? {}
+  const states = Object.entries(STATES).flatMap(([column, describe]) => {
+    const value = String(Reflect.get(row, column) ?? '')
+    return value && !UNTELLING.has(value) ? describe(value) : []
+  })
+  const { confidence = 1, turn, source, title, at } = document
+  const parts = [turn ? source : noun, ...states, confidence < 1 && `confidence ${+confidence.toFixed(2)}`]
+  return [...parts, dated && timeOf(at), title].filter(Boolean).join(', ')
+}
+
+function sourceOf({ type, row, document, section }: Found, cases: CaseHeads) {
+  const { turn, source, at } = document
+  if (section === 'preferences') return "the user's profile"
+  if (turn) return `${Reflect.get(row, 'role') === 'TOOL' ? 'tool results in a ' : ''}conversation on ${dayOf(at)}`
+  if (type === 'Summary') return 'conversation summaries'
+  if (type === 'Memory') return "the user's own memory"
+  const home = cases.get(caseIdOf(type, row) ?? '')?.caseNumber ?? PRESENTATIONS[type]?.source ?? "the user's own memory"
+  // What an outsider wrote has a fence of its own, under the outsider's name.
+  if (type === 'Evidence') return `${home} evidence${source ? ` from ${source}` : ''}`
+  if (type === 'Knowledge' && source) return source
+  return row.origin === 'IMPORT' ? `${home}, imported` : home
+}
+
+export function toCandidate(found: Found, cases: CaseHeads): Candidate {
+  const { type, row, document, match, section, relevance, score, leading, bundle } = found
+  const { text, at, turn } = document
+  const investigationId = caseIdOf(type, row)
+  const start = match ? Math.max(0, text.indexOf(match)) : 0
+  const rank = type === 'Entity' ? -Number(Reflect.get(row, 'threatScore') ?? 0) : at.getTime()
+  return {
+    type,
+    id: row.id,
+    investigationId,
+    tlp: highestMarking([row.tlp, cases.get(investigationId ?? '')?.tlp]),
+    section,
+    source: sourceOf(found, cases),
+    label: labelOf(found),
+    text,
+    passage: { start, end: match ? start + match.length : breakBefore(text, PASSAGE_LENGTH) },
+    relevance,
+    score,
+    leading,
+    bundle,
+    order: [SHOWING_ORDER.indexOf(type), section === 'knowledge' ? -score : rank, turn?.position ?? 0],
+  }
+}
