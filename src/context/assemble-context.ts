@@ -16,6 +16,8 @@ import { redElsewhere } from './red-elsewhere.ts'
 
 export const DEFAULT_CONTEXT_TOKENS = 4000
 
+const PROFILE = "the user's profile"
+
 const share = z.number().min(0, 'must not be negative').max(1_000_000, 'must be at most 1000000')
 
 const contextInput = z.object({
@@ -80,7 +82,12 @@ export interface AssembledContext {
   degraded: string[]
 }
 
-const omission = ({ type, id, section }: Candidate, reason: OmissionReason): Omission => ({ type, id, section, reason })
+const omission = ({ type, id, section }: Candidate, reason: OmissionReason): Omission => ({
+  type,
+  id,
+  section,
+  reason,
+})
 
 /** What a model should know to answer the query, from what the actor may read, within a token budget. */
 export async function assembleContext(
@@ -96,14 +103,20 @@ export async function assembleContext(
   const investigationId = request.investigationId ?? session?.investigationId
   const investigation = investigationId ? await requireCase(db, actor, investigationId) : undefined
 
-  const gathering = { query, investigation, session: historySentSeparately ? undefined : session, maxTokens, model }
+  const gathering = {
+    query,
+    investigation,
+    session,
+    withHistory: !historySentSeparately,
+    excludeIds,
+    maxTokens,
+    model,
+  }
   const { candidates, hits, degraded, caseHasMore } = await gatherCandidates(services, actor, gathering)
-  const excluded = new Set(excludeIds)
-  const wanted = candidates.filter((candidate) => !excluded.has(candidate.id))
   const here = { caseIds: [investigationId, session?.investigationId], sessionId: session?.id }
-  const barred = await redElsewhere(db, wanted, here)
+  const barred = await redElsewhere(db, candidates, here)
   const { text, tokens, sections, unplaced } = fillBudget(
-    wanted.filter((candidate) => !barred.has(candidate)),
+    candidates.filter((candidate) => !barred.has(candidate)),
     {
       maxTokens,
       shares,
@@ -116,11 +129,17 @@ export async function assembleContext(
   const citations = sections
     .flatMap(({ records }) => records)
     .map(({ candidate, excerpt, number }): Citation => {
-      const { type, id, tlp, investigationId, section, source, label, relevance } = candidate
+      const { type, id, tlp, investigationId, section, source = PROFILE, label, relevance } = candidate
       return { number, type, id, tlp, investigationId, section, source, label, relevance, text: excerpt }
     })
   const ids = citations.map((citation) => citation.id)
-  journal.note(actor, { operation: 'READ', success: true, resourceType: 'AssembledContext', investigationId, ids })
+  journal.note(actor, {
+    operation: 'READ',
+    success: true,
+    resourceType: 'AssembledContext',
+    investigationId,
+    ids,
+  })
   const cited = new Set(ids)
   const used = hits.filter((hit) => cited.has(hit.id))
   for (const listener of services.recallListeners) listener(actor, used)

@@ -9,7 +9,7 @@ export type SectionName = (typeof SECTIONS)[number]
 export interface Candidate extends Source {
   section: SectionName
   /** Names its fence. Records with the same source share one, which saves a fence's tokens for each. */
-  source: string
+  source: string | undefined
   /** What it is, and its state: `hypothesis, refuted, confidence 0.2`. */
   label: string
   /** All of it, however long. */

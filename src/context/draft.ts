@@ -28,7 +28,9 @@ export class Draft {
   }
 
   spent(section?: SectionName): number {
-    return section ? (this.#spent.get(section) ?? 0) : [...this.#spent.values()].reduce((sum, n) => sum + n, 0)
+    return section
+      ? (this.#spent.get(section) ?? 0)
+      : [...this.#spent.values()].reduce((sum, n) => sum + n, 0)
   }
 
   #tokensOf(text: string) {

@@ -29,7 +29,9 @@ function choose(candidates: Candidate[], budgetOf: (section: SectionName) => num
   const refused = new Set<Candidate>()
   const left = () => budget.maxTokens - draft.spent()
   const ranked = SECTIONS.flatMap((section) =>
-    candidates.filter((each) => each.section === section && budget.shares[section] > 0).sort((a, b) => b.score - a.score),
+    candidates
+      .filter((each) => each.section === section && budget.shares[section] > 0)
+      .sort((a, b) => b.score - a.score),
   )
   const bundles = [...groupBy(ranked, ({ bundle, id }) => bundle ?? id).values()]
 
@@ -47,20 +49,28 @@ function choose(candidates: Candidate[], budgetOf: (section: SectionName) => num
   }
 
   const sectionOf = (bundle: Candidate[]) => bundle[0]?.section ?? 'case'
-  for (const bundle of bundles.filter((each) => each.some(({ leading }) => leading))) {
-    offer(bundle, Math.max(LEADING_TOKENS, budgetOf(sectionOf(bundle)) / 2), true)
+  const leaders = bundles.filter((bundle) => bundle.some(({ leading }) => leading))
+  for (const bundle of leaders) {
+    const room = Math.max(LEADING_TOKENS, budgetOf(sectionOf(bundle)) / 2)
+    // In a very small budget, the case's summary must not shut out the record that answers the question.
+    const yields = bundle[0]?.type === 'Investigation' && leaders.length > 1
+    offer(bundle, yields ? Math.min(room, left() / 3) : room, true)
   }
-  for (const bundle of bundles) offer(bundle, budgetOf(sectionOf(bundle)) - draft.spent(sectionOf(bundle)), false)
+  for (const bundle of bundles)
+    offer(bundle, budgetOf(sectionOf(bundle)) - draft.spent(sectionOf(bundle)), false)
   // What a section left unused is passed on, in order of priority: first to what matches the question.
-  const matching = bundles.filter((bundle) => bundle.some(({ relevance, leading }) => relevance > 0 || leading))
+  const matching = bundles.filter((bundle) =>
+    bundle.some(({ relevance, leading }) => relevance > 0 || leading),
+  )
   for (const bundle of [...matching, ...bundles]) offer(bundle, left(), false)
   for (const bundle of matching) offer(bundle, left(), true)
 
-  const partial = () => ranked.filter((each) => (draft.entries.get(each)?.length ?? Infinity) < each.text.length)
+  const partial = () =>
+    ranked.filter((each) => (draft.entries.get(each)?.length ?? Infinity) < each.text.length)
   for (const each of partial()) draft.place(each, each.text.length, left())
-  for (const [at, each] of partial().entries()) {
-    draft.place(each, each.text.length, Math.floor(left() / (at === 0 && partial().length === 1 ? 1 : 2)), true)
-  }
+  const long = partial()
+  for (const each of long)
+    draft.place(each, each.text.length, each === long.at(-1) ? left() : left() / 2, true)
   return { draft, refused }
 }
 
@@ -99,7 +109,8 @@ export function fillBudget(candidates: Candidate[], budget: Budget) {
     const target = draft.spent() - (tokens - maxTokens)
     for (const last of [...draft.entries.keys()].reverse()) {
       if (draft.spent() <= target) break
-      for (const each of candidates) if (each === last || (last.bundle && each.bundle === last.bundle)) draft.remove(each)
+      for (const each of candidates)
+        if (each === last || (last.bundle && each.bundle === last.bundle)) draft.remove(each)
     }
   }
 }

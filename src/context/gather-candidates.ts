@@ -13,8 +13,9 @@ import { type Found, toCandidate } from './to-candidate.ts'
 interface Gathering {
   query: string
   investigation: Investigation | undefined
-  /** The session whose recent messages belong in the context. */
   session: Session | undefined
+  withHistory: boolean
+  excludeIds: readonly string[]
   maxTokens: number
   model: string | undefined
 }
@@ -48,12 +49,14 @@ export async function gatherCandidates(services: ContextServices, actor: Actor, 
   const [recalled, background, conversation, profile] = await Promise.all([
     recalledRecords(services, actor, { query, caseId: investigation?.id, maxTokens }),
     investigation && caseBackground(services, actor, investigation.id, maxTokens),
-    session ? recentConversation(services, actor, session, gathering) : [],
+    session && gathering.withHistory ? recentConversation(services, actor, session, gathering) : [],
     profileOf(services, actor),
   ])
   const head = investigation ? [caseHead(actor, investigation)] : []
   const found = merge([...head, ...(background?.found ?? []), ...conversation, ...profile], recalled.found)
 
+  const excluded = new Set(gathering.excludeIds)
+  const present = new Set([...excluded, ...found.map(({ row }) => row.id)])
   const caseIds = new Set(found.flatMap(({ type, row }) => caseIdOf(type, row) ?? []))
   const heads = await services.db.investigation.findMany({
     where: { ...visibleCases(actor), id: { in: [...caseIds] } },
@@ -61,7 +64,13 @@ export async function gatherCandidates(services: ContextServices, actor: Actor, 
   })
   const cases = new Map(heads.map((each) => [each.id, each]))
   const candidates: Candidate[] = found
-    .map((each) => toCandidate(each, cases))
+    .filter(({ row, document }) => !excluded.has(row.id) && !present.has(document.repeats ?? ''))
+    .map((each) => toCandidate(each, { cases, sessionId: session?.id }))
     .filter(({ investigationId }) => !investigationId || cases.has(investigationId))
-  return { candidates, hits: recalled.hits, degraded: recalled.degraded, caseHasMore: background?.hasMore ?? false }
+  return {
+    candidates,
+    hits: recalled.hits,
+    degraded: recalled.degraded,
+    caseHasMore: background?.hasMore ?? false,
+  }
 }

@@ -54,12 +54,26 @@ export async function recalledRecords(
   const results = await Promise.all(
     searches.map(async ({ section, kinds, tokensEach, cases, weight = 1 }) => {
       const limit = Math.min(MOST_HITS, Math.max(FEWEST_HITS, Math.ceil(maxTokens / tokensEach)))
-      const { hits, degraded } = await recall(services, actor, { query, kinds, limit }, { cases, counted: false })
+      const { hits, degraded } = await recall(
+        services,
+        actor,
+        { query, kinds, limit },
+        { cases, counted: false },
+      )
       const mostRelevant = Math.max(...hits.map(({ relevance }) => relevance))
       const leader = weight === 1 ? hits.find(({ relevance }) => relevance === mostRelevant) : undefined
       const found = hits.map((hit): Found => {
         const { type, row, document, text, relevance, score } = hit
-        return { type, row, document, match: text, section, relevance, score: score * weight, leading: hit === leader }
+        return {
+          type,
+          row,
+          document,
+          match: text,
+          section,
+          relevance,
+          score: score * weight,
+          leading: hit === leader,
+        }
       })
       return { found, hits, degraded }
     }),

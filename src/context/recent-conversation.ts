@@ -32,7 +32,13 @@ export async function recentConversation(
         return {
           type: 'Message',
           row,
-          document: { text, source: speakerOf(turn), at: row.createdAt, importance: row.importance, turn: place },
+          document: {
+            text,
+            source: speakerOf(turn),
+            at: row.createdAt,
+            importance: row.importance,
+            turn: place,
+          },
           section: 'conversation',
           relevance: 0,
           score: NEWEST_SCORE * DECAY ** back,
@@ -48,6 +54,14 @@ export async function recentConversation(
   // Its details come last, so all of it counts as the passage.
   return [
     ...messages,
-    { type: 'Summary', row, document, match: content, section: 'conversation', relevance: 0, score: SUMMARY_SCORE },
+    {
+      type: 'Summary',
+      row,
+      document,
+      match: content,
+      section: 'conversation',
+      relevance: 0,
+      score: SUMMARY_SCORE,
+    },
   ]
 }

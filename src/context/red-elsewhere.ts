@@ -11,7 +11,9 @@ export async function redElsewhere(
   here: { caseIds: (string | null | undefined)[]; sessionId: string | undefined },
 ): Promise<Set<Candidate>> {
   const red = candidates.filter(({ tlp }) => tlp === 'RED')
-  const elsewhere = red.filter(({ investigationId }) => investigationId && !here.caseIds.includes(investigationId))
+  const elsewhere = red.filter(
+    ({ investigationId }) => investigationId && !here.caseIds.includes(investigationId),
+  )
   const caseless = red.filter(({ investigationId }) => !investigationId)
   if (!caseless.length) return new Set(elsewhere)
 

@@ -18,11 +18,12 @@ const HEADINGS: Record<SectionName, string> = {
 export const headingOf = (section: SectionName, partial: boolean) =>
   `## ${HEADINGS[section]}${partial ? ' (in part)' : ''}\n`
 
-export const fenced = (source: string, text: string) => `${fence({ source, text })}\n`
+export const fenced = (source: string | undefined, text: string) =>
+  `${source === undefined ? text : fence({ source, text })}\n`
 
 /** Records share a fence, so nothing in one may pass for the start of the next. */
 export function lineOf({ candidate: { label }, excerpt }: Placed, number: number) {
-  const body = `${label.replace(/\s+/g, ' ')}: ${excerpt}`
+  const body = label ? `${label.replace(/\s+/g, ' ')}: ${excerpt}` : excerpt
   return `[${number}] ${body.replace(/^([^\S\r\n]*)\[(\d+)\]/gm, '$1($2)')}`
 }
 

@@ -19,7 +19,10 @@ export interface Found {
   bundle?: string | undefined
 }
 
-export type CaseHeads = ReadonlyMap<string, Pick<Investigation, 'caseNumber' | 'tlp'>>
+interface Surroundings {
+  cases: ReadonlyMap<string, Pick<Investigation, 'caseNumber' | 'tlp'>>
+  sessionId: string | undefined
+}
 
 interface Presentation {
   noun: string
@@ -55,7 +58,7 @@ const STATES: Record<string, (value: string) => string> = {
   disposition: (value) => value,
   threatScore: (value) => `threat score ${value}`,
 }
-const UNTELLING = new Set(['OTHER', 'NOTE', 'PUBLISHED', 'PREFERENCE', 'EXPERTISE'])
+const UNTELLING = new Set(['OTHER', 'NOTE', 'PUBLISHED'])
 
 /** About 200 tokens of prose. */
 const PASSAGE_LENGTH = 800
@@ -74,39 +77,50 @@ function labelOf({ type, row, document }: Found) {
   return [...parts, dated && timeOf(at), title].filter(Boolean).join(', ')
 }
 
-function sourceOf({ type, row, document, section }: Found, cases: CaseHeads) {
+function sourceOf({ type, row, document, section }: Found, { cases, sessionId }: Surroundings) {
   const { turn, source, at } = document
-  if (section === 'preferences') return "the user's profile"
-  if (turn) return `${Reflect.get(row, 'role') === 'TOOL' ? 'tool results in a ' : ''}conversation on ${dayOf(at)}`
+  // The model is meant to act on the user's own preferences, which it would not inside a fence.
+  if (section === 'preferences') return undefined
+  if (turn) return turn.threadId === sessionId ? 'this conversation' : `conversation on ${dayOf(at)}`
   if (type === 'Summary') return 'conversation summaries'
   if (type === 'Memory') return "the user's own memory"
-  const home = cases.get(caseIdOf(type, row) ?? '')?.caseNumber ?? PRESENTATIONS[type]?.source ?? "the user's own memory"
+  const home =
+    cases.get(caseIdOf(type, row) ?? '')?.caseNumber ?? PRESENTATIONS[type]?.source ?? "the user's own memory"
   // What an outsider wrote has a fence of its own, under the outsider's name.
   if (type === 'Evidence') return `${home} evidence${source ? ` from ${source}` : ''}`
   if (type === 'Knowledge' && source) return source
   return row.origin === 'IMPORT' ? `${home}, imported` : home
 }
 
-export function toCandidate(found: Found, cases: CaseHeads): Candidate {
+function orderOf(
+  { type, row, document: { at, turn }, section, score }: Found,
+  sessionId: string | undefined,
+) {
+  const kind = SHOWING_ORDER.indexOf(type)
+  if (turn) return [kind, turn.threadId === sessionId ? Number.MAX_SAFE_INTEGER : at.getTime(), turn.position]
+  if (section === 'knowledge') return [kind, -score]
+  return [kind, type === 'Entity' ? -Number(Reflect.get(row, 'threatScore') ?? 0) : at.getTime()]
+}
+
+export function toCandidate(found: Found, surroundings: Surroundings): Candidate {
   const { type, row, document, match, section, relevance, score, leading, bundle } = found
-  const { text, at, turn } = document
+  const { text } = document
   const investigationId = caseIdOf(type, row)
   const start = match ? Math.max(0, text.indexOf(match)) : 0
-  const rank = type === 'Entity' ? -Number(Reflect.get(row, 'threatScore') ?? 0) : at.getTime()
   return {
     type,
     id: row.id,
     investigationId,
-    tlp: highestMarking([row.tlp, cases.get(investigationId ?? '')?.tlp]),
+    tlp: highestMarking([row.tlp, surroundings.cases.get(investigationId ?? '')?.tlp]),
     section,
-    source: sourceOf(found, cases),
-    label: labelOf(found),
+    source: sourceOf(found, surroundings),
+    label: section === 'preferences' ? '' : labelOf(found),
     text,
     passage: { start, end: match ? start + match.length : breakBefore(text, PASSAGE_LENGTH) },
     relevance,
     score,
     leading,
     bundle,
-    order: [SHOWING_ORDER.indexOf(type), section === 'knowledge' ? -score : rank, turn?.position ?? 0],
+    order: orderOf(found, surroundings.sessionId),
   }
 }

@@ -10,8 +10,8 @@ import { MOST_HITS } from '../recall/recall-input.ts'
 import type { ConversationServices } from './conversation-services.ts'
 import { ownedWithSources } from './provenance.ts'
 import { sessionKind } from './session-kind.ts'
-import { openTurn, transcriptOf } from './turn.ts'
 import { wholeNumber } from './token-input.ts'
+import { openTurn, transcriptOf } from './turn.ts'
 
 export const CHUNK_DEFAULTS = { limit: 5, chunkSize: 6, overlap: 2 }
 
@@ -60,19 +60,19 @@ function bestChunks(matches: Match[], size: number, stride: number, limit: numbe
       const count = Math.floor(match.position / stride) - first + 1
       return Array.from({ length: count }, (_, n) => ({ match, start: (first + n) * stride }))
     })
-    const candidates = [...groupBy(placed, ({ match, start }) => `${match.sessionId} ${start}`).values()].flatMap(
-      (group) => {
-        const held = group.map(({ match }) => match)
-        // Among equals, the chunk that has its best match nearest the middle shows the most around it.
-        return group.slice(0, 1).map(({ match, start }) => ({
-          sessionId: match.sessionId,
-          start,
-          held,
-          relevance: relevanceOf(held),
-          offCentre: Math.abs(match.position - start - (size - 1) / 2),
-        }))
-      },
-    )
+    const candidates = [
+      ...groupBy(placed, ({ match, start }) => `${match.sessionId} ${start}`).values(),
+    ].flatMap((group) => {
+      const held = group.map(({ match }) => match)
+      // Among equals, the chunk that has its best match nearest the middle shows the most around it.
+      return group.slice(0, 1).map(({ match, start }) => ({
+        sessionId: match.sessionId,
+        start,
+        held,
+        relevance: relevanceOf(held),
+        offCentre: Math.abs(match.position - start - (size - 1) / 2),
+      }))
+    })
     const [best] = candidates.sort((a, b) => b.relevance - a.relevance || a.offCentre - b.offCentre)
     if (!best) break
     chunks.push(best)
@@ -105,7 +105,10 @@ export async function searchConversations(
   )
   const stride = chunkSize - (overlap ?? Math.min(CHUNK_DEFAULTS.overlap, chunkSize - 1))
   const best = bestChunks(matches, chunkSize, stride, limit)
-  const spans = best.map(({ sessionId, start }) => ({ sessionId, position: { gte: start, lt: start + chunkSize } }))
+  const spans = best.map(({ sessionId, start }) => ({
+    sessionId,
+    position: { gte: start, lt: start + chunkSize },
+  }))
   if (!spans.length) return { chunks: [], degraded }
   const rows = await db.message.findMany({
     where: { AND: [ownedWithSources(actor), { OR: spans }] },

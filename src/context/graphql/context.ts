@@ -2,6 +2,7 @@ import { TlpType } from '../../access/graphql/enums.ts'
 import { MODEL_ARGUMENT } from '../../conversations/token-input.ts'
 import { builder } from '../../graphql/builder.ts'
 import { enumType } from '../../graphql/enum-type.ts'
+import { FENCE_RULE } from '../../models/fence.ts'
 import {
   type AssembledContext,
   assembleContext,
@@ -37,7 +38,10 @@ const ContextCitationType = builder.objectRef<Citation>('ContextCitation').imple
     number: t.exposeInt('number', { description: 'Stands before the record in the text, as `[3]`.' }),
     resourceType: t.exposeString('type', { description: RESOURCE_TYPE }),
     resourceId: t.exposeID('id', { description: "The record's id." }),
-    investigationId: t.exposeID('investigationId', { nullable: true, description: 'The case that it lies in.' }),
+    investigationId: t.exposeID('investigationId', {
+      nullable: true,
+      description: 'The case that it lies in.',
+    }),
     tlp: t.expose('tlp', { type: TlpType, description: "The higher of its marking and its case's." }),
     section: t.exposeString('section', { description: SECTION_NAME }),
     source: t.exposeString('source', { description: 'Where it comes from, as its fence names it.' }),
@@ -68,21 +72,34 @@ const AssembledContextType = builder.objectRef<AssembledContext>('AssembledConte
   description: 'What a model should know to answer one question.',
   fields: (t) => ({
     text: t.exposeString('text', {
-      description: 'Ready for a prompt: numbered records between `<untrusted>` tags. Empty when nothing is known.',
+      description:
+        'Ready for a prompt: numbered records between `<untrusted>` tags. Empty when nothing is known.',
+    }),
+    instructions: t.string({
+      description:
+        'Tells a model what those tags mean. Put it in the system prompt; `tokens` does not count it.',
+      resolve: () => FENCE_RULE,
     }),
     tokens: t.exposeInt('tokens', { description: 'The tokens in `text`. Never more than `maxTokens`.' }),
-    sections: t.expose('sections', { type: [ContextSectionType], description: 'All four, in order of priority.' }),
+    sections: t.expose('sections', {
+      type: [ContextSectionType],
+      description: 'All four, in order of priority.',
+    }),
     citations: t.expose('citations', { type: [ContextCitationType], description: 'Every record in `text`.' }),
     omitted: t.expose('omitted', {
       type: [ContextOmissionType],
-      description: 'What was considered and left out. Of a large case only the likeliest records are considered.',
+      description:
+        'What was considered and left out. Of a large case only the likeliest records are considered.',
     }),
-    degraded: t.exposeStringList('degraded', { description: 'Names of the sources that could not be reached.' }),
+    degraded: t.exposeStringList('degraded', {
+      description: 'Names of the sources that could not be reached.',
+    }),
   }),
 })
 
 const ContextSharesInput = builder.inputType('ContextShares', {
-  description: 'How to divide the budget, in any unit: only the ratios count. A share of 0 leaves its section out.',
+  description:
+    'How to divide the budget, in any unit: only the ratios count. A share of 0 leaves its section out.',
   fields: (t) => {
     const share = (section: keyof typeof DEFAULT_SHARES, holds: string) =>
       t.float({ required: true, description: `For ${holds}. ${DEFAULT_SHARES[section]} by default.` })
@@ -98,12 +115,18 @@ const ContextSharesInput = builder.inputType('ContextShares', {
 const ContextInput = builder.inputType('ContextInput', {
   description: 'A question that needs a context.',
   fields: (t) => ({
-    query: t.string({ required: true, description: 'The question. An empty one gives the background alone.' }),
+    query: t.string({
+      required: true,
+      description: 'The question. An empty one gives the background alone.',
+    }),
     sessionId: t.id({ description: "One of the caller's sessions, for its recent messages and its case." }),
     investigationId: t.id({
-      description: "The case, in place of the session's. With neither, every case that the caller may see is searched.",
+      description:
+        "The case, in place of the session's. With neither, every case that the caller may see is searched.",
     }),
-    maxTokens: t.int({ description: `The budget, from 1 to 1,000,000. ${DEFAULT_CONTEXT_TOKENS} by default.` }),
+    maxTokens: t.int({
+      description: `The budget, from 1 to 1,000,000. ${DEFAULT_CONTEXT_TOKENS} by default.`,
+    }),
     model: t.string({ description: MODEL_ARGUMENT }),
     shares: t.field({ type: ContextSharesInput, description: "Each section's share of the budget." }),
   }),
@@ -115,7 +138,9 @@ builder.queryField('context', (t) =>
     description: 'Assembles what a model should know to answer a question, from what the caller may read.',
     authScopes: { anyPermission: ['READ_OWN', 'READ_TEAM', 'READ_ALL'] },
     extensions: { audit: false },
-    args: { input: t.arg({ type: ContextInput, required: true, description: 'The question and the budget.' }) },
+    args: {
+      input: t.arg({ type: ContextInput, required: true, description: 'The question and the budget.' }),
+    },
     resolve: (_root, { input }, { app, actor }) => assembleContext(app, actor, input),
   }),
 )

@@ -24,7 +24,10 @@ function mentionsIn(earlier: StoredTurn[], inUse: string[]) {
   const mentions = new Map(inUse.map((name): [string, EntityNote[]] => [name.toLowerCase(), []]))
   for (const turn of earlier.toReversed()) {
     for (const sentence of sentencesOf(turn.content).reverse()) {
-      const note = { source: { type: 'Message' as const, id: turn.row.id }, text: `${speakerOf(turn)}: ${sentence}` }
+      const note = {
+        source: { type: 'Message' as const, id: turn.row.id },
+        text: `${speakerOf(turn)}: ${sentence}`,
+      }
       for (const name of namesIn(sentence).map((written) => written.toLowerCase())) {
         const notes = mentions.get(name) ?? []
         if (notes.length < MENTIONS_PER_NAME) mentions.set(name, [note, ...notes])
@@ -43,7 +46,10 @@ export async function entityNotes(
 ): Promise<EntityNote[]> {
   const newestFirst = inUse.toReversed()
   const mentions = mentionsIn(earlier, newestFirst.flatMap(namesIn))
-  const query = [newestFirst.join('\n').slice(0, QUERY_LENGTH), ...mentions.map(([name]) => name.slice(0, QUERY_LENGTH / 2))].join('\n')
+  const query = [
+    newestFirst.join('\n').slice(0, QUERY_LENGTH),
+    ...mentions.map(([name]) => name.slice(0, QUERY_LENGTH / 2)),
+  ].join('\n')
   const { hits } = query.trim()
     ? await recall(
         services,

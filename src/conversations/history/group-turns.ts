@@ -8,7 +8,8 @@ export function groupTurns<T extends Turn>(turns: T[]): T[][] {
   const starts: number[] = []
   const callers = new Map<string | null, number>()
   for (const [at, turn] of turns.entries()) {
-    const answers = callers.get(turn.toolCallId) ?? (turn.role === 'TOOL' && !turn.toolCallId && at ? at - 1 : at)
+    const answers =
+      callers.get(turn.toolCallId) ?? (turn.role === 'TOOL' && !turn.toolCallId && at ? at - 1 : at)
     starts.push(at)
     while ((starts.at(-1) ?? 0) > answers) starts.pop()
     for (const { id } of turn.toolCalls) callers.set(id, at)

@@ -23,8 +23,13 @@ interface RunHistoryRequest {
 /** A tool's result is fenced. A speaker's name goes into the text, as servers refuse most names in their own field. */
 function asSent(turn: Turn): Turn {
   const { role, name, content } = turn
-  if (role === 'TOOL') return { ...turn, name: null, content: fence({ source: speakerOf(turn), text: content }) }
-  return { ...turn, name: null, content: name && content && role !== 'SYSTEM' ? `${name}: ${content}` : content }
+  if (role === 'TOOL')
+    return { ...turn, name: null, content: fence({ source: speakerOf(turn), text: content }) }
+  return {
+    ...turn,
+    name: null,
+    content: name && content && role !== 'SYSTEM' ? `${name}: ${content}` : content,
+  }
 }
 
 /** Model servers take a call only with its results straight after it, and a result only after its call. */
@@ -67,5 +72,9 @@ export async function loadHistory(
     question: question ? messageKind.open(actor.seal, question).content : undefined,
   })
   const turns = [history.note?.turn ?? [], history.turns].flat()
-  return { messages: groupTurns(turns).flatMap(toChatMessages), sources: sourcesOf(history), tokens: meter.of(turns) }
+  return {
+    messages: groupTurns(turns).flatMap(toChatMessages),
+    sources: sourcesOf(history),
+    tokens: meter.of(turns),
+  }
 }

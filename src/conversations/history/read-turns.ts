@@ -16,7 +16,11 @@ interface Span {
 /** The visible messages between two positions, in order. */
 export async function readTurns(db: Db, actor: Actor, sessionId: string, span: Span): Promise<StoredTurn[]> {
   const rows = await db.message.findMany({
-    where: { ...ownedWithSources(actor), sessionId, position: { gt: span.after ?? -1, lt: orSkip(span.before) } },
+    where: {
+      ...ownedWithSources(actor),
+      sessionId,
+      position: { gt: span.after ?? -1, lt: orSkip(span.before) },
+    },
     orderBy: { position: 'asc' },
     take: span.take ?? MOST_READ,
   })

@@ -55,7 +55,9 @@ async function window(reading: Reading): Promise<History> {
   const span = { before: recent[0]?.row.position ?? before, take: 1 }
   const opening = await readTurns(services.db, actor, session.id, span)
   const calls = opening[0]?.toolCalls.length ?? 0
-  const withResults = calls ? await readTurns(services.db, actor, session.id, { ...span, take: 1 + calls }) : opening
+  const withResults = calls
+    ? await readTurns(services.db, actor, session.id, { ...span, take: 1 + calls })
+    : opening
   const first = (groupTurns(withResults)[0] ?? []).filter(({ row }) => reading.admit(row))
   const turns = [...first, ...recent]
   return { turns: newestWithin(turns, maxTokens, reading, turns[0]) }
@@ -80,7 +82,10 @@ async function summary(reading: Reading): Promise<History> {
     summarise: true,
   })
   if (!fitted) return { turns: [] }
-  const sources = [...(stored ? [{ type: 'Summary' as const, id: stored.id }] : []), ...fitted.dropped.map(refOf)]
+  const sources = [
+    ...(stored ? [{ type: 'Summary' as const, id: stored.id }] : []),
+    ...fitted.dropped.map(refOf),
+  ]
   return { note: fitted.note && { turn: fitted.note, sources }, summary: stored, turns: fitted.kept }
 }
 
@@ -116,9 +121,15 @@ export function selectHistory(
   const { before, admit = () => true } = request
   const newest: Reading['newest'] = async (isEnough) => {
     const turns = await readNewest(services.db, actor, session.id, { before }, isEnough)
-    return turns.reverse().filter(({ row }) => admit(row)).reverse()
+    return turns
+      .reverse()
+      .filter(({ row }) => admit(row))
+      .reverse()
   }
   return STRATEGIES[session.strategy]({ ...request, services, actor, session, admit, newest })
 }
 
-export const sourcesOf = ({ note, turns }: History): RecordRef[] => [...(note?.sources ?? []), ...turns.map(refOf)]
+export const sourcesOf = ({ note, turns }: History): RecordRef[] => [
+  ...(note?.sources ?? []),
+  ...turns.map(refOf),
+]

@@ -3,7 +3,8 @@ import { breakBefore } from '../cut-text.ts'
 
 // What a summary must keep word for word. Each pattern is bounded, so the work is linear in the text.
 
-const MONTH = '(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)(?:uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?'
+const MONTH =
+  '(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)(?:uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?'
 const DAY = String.raw`\d{1,2}(?:st|nd|rd|th)?`
 const ZONE = String.raw`(?:Z|[+-]\d\d:?\d\d| ?(?:UTC|GMT|[A-Z]{1,2}[SD]T|[CEW]ET)(?:[+-]\d{1,2})?)?`
 const CLOCK = String.raw`\d{1,2}:\d\d(?::\d\d(?:[.,]\d{1,9})?)?(?: ?[aApP][mM])?${ZONE}`
@@ -59,7 +60,9 @@ export const namesIn = (text: string) => [
 export function valuesIn(text: string): Set<string> {
   const listed = text
     .split('\n')
-    .flatMap((line) => (line.startsWith(LIST_LABEL) ? line.slice(LIST_LABEL.length).split(LIST_SEPARATOR) : []))
+    .flatMap((line) =>
+      line.startsWith(LIST_LABEL) ? line.slice(LIST_LABEL.length).split(LIST_SEPARATOR) : [],
+    )
   const found = [TIME, ...SEVERITIES].flatMap((pattern) => matches(text, pattern))
   return new Set([...listed, ...namesIn(text), ...found])
 }

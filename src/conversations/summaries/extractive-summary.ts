@@ -21,7 +21,9 @@ function linesOf({ earlier = '', turns }: Material) {
   const linesFrom = (text: string, prefix: string, weight: number) =>
     sentencesOf(text).map((sentence) => ({ sentence, statement: statementIn(sentence), prefix, weight }))
   const all = [
-    ...earlier.split('\n').flatMap((line) => (line.startsWith(LIST_LABEL) ? [] : linesFrom(line, '', WEIGHTS.earlier))),
+    ...earlier
+      .split('\n')
+      .flatMap((line) => (line.startsWith(LIST_LABEL) ? [] : linesFrom(line, '', WEIGHTS.earlier))),
     ...turns.flatMap((turn) => linesFrom(wordsOf(turn), `${speakerOf(turn)}: `, WEIGHTS[turn.role])),
   ]
   const lastSaid = new Map(all.map((line) => [line.sentence, line]))
@@ -59,7 +61,8 @@ export function extractiveSummary(material: Material, maxTokens: number, model?:
   const details = detailsOf(textsOf(material))
   const lines = linesOf(material)
   const chosen = new Set(lines.filter(({ required }) => required))
-  const compose = () => addMissing(lines.flatMap((line) => (chosen.has(line) ? line.text : [])).join('\n'), details)
+  const compose = () =>
+    addMissing(lines.flatMap((line) => (chosen.has(line) ? line.text : [])).join('\n'), details)
   const said = new Set([...chosen].flatMap(({ values }) => [...values]))
   const optional: Line[] = []
 

@@ -33,10 +33,12 @@ export async function modelSummary(
       : cutText(extractiveSummary(material, room, chat.name), room, chat.name)
 
   const prompt = fence({ source: 'the conversation', text: fitting })
-  const draft = await chat.complete({ system: instructions(maxTokens), prompt, signal }).catch((error: unknown) => {
-    if (!hasCode(error, 'UNAVAILABLE')) throw error
-    return ''
-  })
+  const draft = await chat
+    .complete({ system: instructions(maxTokens), prompt, signal })
+    .catch((error: unknown) => {
+      if (!hasCode(error, 'UNAVAILABLE')) throw error
+      return ''
+    })
   if (!draft.trim()) return undefined
   return repairSummary(draft, { text, details: detailsOf(textsOf(material)) }, maxTokens, model)
 }

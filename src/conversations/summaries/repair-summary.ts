@@ -22,7 +22,10 @@ function withoutInvented(draft: string, source: string) {
   const hosts = new Set(indicators.map(({ value }) => URL.parse(value)?.hostname ?? value.split('@')[1]))
   return extractIndicators(draft)
     .filter((indicator) => !known.has(matchKey(indicator)) && !hosts.has(indicator.value))
-    .reduceRight((text, { start, end }) => `${text.slice(0, start)}[not in the conversation]${text.slice(end)}`, draft)
+    .reduceRight(
+      (text, { start, end }) => `${text.slice(0, start)}[not in the conversation]${text.slice(end)}`,
+      draft,
+    )
 }
 
 /** Checks a model's draft against what it summarises. To stay within `maxTokens` it gives up prose, never a detail. */

@@ -28,10 +28,20 @@ async function reword(services: ConversationServices, asker: Actor, summary: Sum
   const actor = await currentActor(services, asker)
   if (!(await findRecord(services.db, actor, summaryKind, summary.id))) return
   const ids = messages.map(({ id }) => id)
-  journal.note(actor, { operation: 'READ', success: true, resourceType: 'Summary', resourceId: summary.id, ids })
+  journal.note(actor, {
+    operation: 'READ',
+    success: true,
+    resourceType: 'Summary',
+    resourceId: summary.id,
+    ids,
+  })
 
   const maxTokens = summaryShare(roll.session.tokenLimit)
-  const content = await modelSummary(chat, roll.material, { maxTokens, model: chat.name, signal: lifecycle.signal })
+  const content = await modelSummary(chat, roll.material, {
+    maxTokens,
+    model: chat.name,
+    signal: lifecycle.signal,
+  })
   if (!content) return
   await journal.write(actor, async (write) => {
     if (!(await stillAsRead(write, summaryKind, [summary]))) return
@@ -76,7 +86,8 @@ function overflowOf(turns: StoredTurn[], tokenLimit: number, model: string | und
   if (turns.length < MOST_READ && meter.of(turns) <= share) return []
   const older = groupTurns(turns)
   let kept = meter.of(older.pop() ?? [])
-  while (older.length > 1 && kept + meter.of(older.at(-1) ?? []) <= share / 2) kept += meter.of(older.pop() ?? [])
+  while (older.length > 1 && kept + meter.of(older.at(-1) ?? []) <= share / 2)
+    kept += meter.of(older.pop() ?? [])
   return older.flat()
 }
 
