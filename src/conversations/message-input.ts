@@ -4,13 +4,15 @@ import { orDefault, sealedText } from '../platform/input.ts'
 
 const LONGEST_CONTENT = 1_000_000
 const MOST_TOOL_CALLS = 128
+/** In a history that a client holds and sends whole. */
+export const MOST_HELD = 10_000
 
-const anyText = z.string().max(LONGEST_CONTENT, `must be at most ${LONGEST_CONTENT} characters`)
+export const anyText = z.string().max(LONGEST_CONTENT, `must be at most ${LONGEST_CONTENT} characters`)
 const label = sealedText(200)
 
 const toolCall = z.object({ id: label, name: label, arguments: anyText })
 
-export const messageInput = z
+const messageInput = z
   .object({
     role: z.enum(MessageRole),
     content: anyText,

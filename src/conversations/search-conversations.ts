@@ -41,6 +41,11 @@ export interface ConversationChunk {
   relevance: number
 }
 
+export interface ConversationSearchResult {
+  chunks: ConversationChunk[]
+  degraded: string[]
+}
+
 type Match = Pick<RecallHit, 'id' | 'relevance'> & { sessionId: string; position: number }
 
 /** Each further match in a chunk closes this much of what is left to 1, at full relevance. */
@@ -89,7 +94,7 @@ export async function searchConversations(
   services: ConversationServices,
   actor: Actor,
   input: z.input<typeof searchInput>,
-): Promise<{ chunks: ConversationChunk[]; degraded: string[] }> {
+): Promise<ConversationSearchResult> {
   requirePermission(actor, 'READ_OWN')
   const { db } = services
   const { limit, chunkSize, overlap, ...filters } = parseInput(searchInput, input)

@@ -9,6 +9,7 @@ import { id, parseInput, sealedText } from '../platform/input.ts'
 import type { ConversationServices } from './conversation-services.ts'
 import { sessionKind } from './session-kind.ts'
 import { activeAt, makeRoom, requireOpenSession, touchSession } from './session-life.ts'
+import { keepSummarised } from './summaries/roll-summary.ts'
 import { tokenBudget, wholeNumber } from './token-input.ts'
 
 export const HISTORY_DEFAULTS = { strategy: 'TOKEN_BUFFER', windowSize: 10, tokenLimit: 4000 } as const
@@ -74,13 +75,13 @@ export async function resumeSession(
 const updateSessionInput = z.object({ ...settings, id })
 
 export async function updateSession(
-  { journal }: ConversationServices,
+  services: ConversationServices,
   actor: Actor,
   input: z.input<typeof updateSessionInput>,
 ) {
   requirePermission(actor, 'WRITE_OWN')
   const { id: sessionId, title, strategy, windowSize, tokenLimit } = parseInput(updateSessionInput, input)
-  return journal.write(actor, async (write) =>
+  const session = await services.journal.write(actor, async (write) =>
     updateRecord(write, sessionKind, await requireRecord(write.db, actor, sessionKind, sessionId), {
       strategy: strategy ?? undefined,
       windowSize: windowSize ?? undefined,
@@ -88,6 +89,8 @@ export async function updateSession(
       text: { title },
     }),
   )
+  keepSummarised(services, actor, session)
+  return session
 }
 
 const end = (write: ActorWrite, session: Session) =>

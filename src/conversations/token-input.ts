@@ -6,8 +6,10 @@ export function wholeNumber(min: number, max: number) {
   return z.int(range).min(min, range).max(max, range)
 }
 
-/** A million tokens is the largest context window in use. */
-export const tokenBudget = wholeNumber(1, 1_000_000)
+/** About the largest context window in use. */
+export const LARGEST_BUDGET = 1_000_000
+
+export const tokenBudget = wholeNumber(1, LARGEST_BUDGET)
 
 export const modelName = sealedText(200).nullish()
 

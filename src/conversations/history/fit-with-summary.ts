@@ -23,6 +23,7 @@ export interface FittedWithSummary<T> extends Fitted<T> {
   /** Whole, even when `note` had to be cut. */
   summary: string | undefined
   note: Turn | undefined
+  summaryFits: boolean
 }
 
 /** As `fitTurns`, with a summary that stands for what was dropped. Its details come before any turn that is not required. */
@@ -34,7 +35,9 @@ export async function fitWithSummary<T extends Turn>(
   const whole = (text: string | undefined) => noteTurn('summary', text ?? '', Number.MAX_SAFE_INTEGER, meter)
   const sizeOf = (text: string | undefined) => meter.of([whole(text) ?? []].flat())
   const required = groupTurns(turns).filter((group) => group.some(isRequired))
-  const spare = Math.max(maxTokens - meter.of(required.flat()), summaryShare(maxTokens))
+  const unclaimed = maxTokens - meter.of(required.flat())
+  // Required turns are not cut for the summary's sake, but where they are cut anyway they leave it its share.
+  const spare = unclaimed >= 0 ? unclaimed : summaryShare(maxTokens)
   const fitBeside = (reserved: number) =>
     fitTurns(turns, isRequired, maxTokens - Math.min(reserved, spare), meter) ??
     fitTurns(turns, isRequired, maxTokens, meter)
@@ -57,5 +60,6 @@ export async function fitWithSummary<T extends Turn>(
   }
   if (!fitted) return undefined
   const note = noteTurn('summary', summary ?? '', maxTokens - meter.of(fitted.kept), meter)
-  return { ...fitted, summary: summary || undefined, note }
+  const summaryFits = note?.content === whole(summary)?.content
+  return { ...fitted, summary: summary || undefined, note, summaryFits }
 }
