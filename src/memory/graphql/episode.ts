@@ -8,7 +8,7 @@ import { InvestigationType } from '../../investigations/graphql/investigation.ts
 import { orSkip } from '../../platform/database/database.ts'
 import { episodeKind, formatAsLesson } from '../episodes/episode-kind.ts'
 import { deleteEpisode, recordEpisode, similarEpisodes } from '../episodes/episodes.ts'
-import { defineMatches, searchArgs } from './matches.ts'
+import { defineMatches, matchArgs } from './matches.ts'
 
 const EpisodeType = builder.prismaObject('Episode', {
   description: 'One piece of work from start to end: what was attempted, how, and whether it worked.',
@@ -92,7 +92,7 @@ builder.queryFields((t) => {
       description: 'Past work that resembles a task. A role that may not read episodes finds none.',
       authScopes,
       extensions: { audit: false },
-      args: { ...searchArgs(t.arg, 'The task at hand.'), success },
+      args: { ...matchArgs(t.arg, 'The task at hand.'), success },
       resolve: (_root, args, { app, actor }) => similarEpisodes(app, actor, args),
     }),
   }

@@ -6,6 +6,7 @@ import type { KnowledgeStatus } from '../../generated/prisma/enums.ts'
 import { builder } from '../../graphql/builder.ts'
 import { enumType } from '../../graphql/enum-type.ts'
 import { defineList } from '../../graphql/lists/define-list.ts'
+import { searchArgs } from '../../investigations/graphql/search-args.ts'
 import { readsAsInstruction } from '../../models/reads-as-instruction.ts'
 import { KnowledgeTypeType } from '../../recall/graphql/enums.ts'
 import { filterKnowledge } from '../knowledge/filter-knowledge.ts'
@@ -101,9 +102,7 @@ builder.queryFields((t) => ({
     authScopes: { anyPermission: ['READ_TEAM', 'READ_ALL'] },
     args: {
       ...knowledgeList.args(t.arg),
-      search: t.arg.string({
-        description: 'Words or indicators that an entry must all hold. Needs the right to read its text.',
-      }),
+      ...searchArgs(t.arg, 'titles and contents'),
       filter: t.arg({ type: KnowledgeFilter, description: 'Which entries to list.' }),
     },
     resolve: async (_root, args, context) =>

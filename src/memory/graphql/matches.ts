@@ -27,7 +27,7 @@ export function defineMatches<Row extends object>(name: string, node: ObjectRef<
   })
 }
 
-export const searchArgs = (arg: ArgBuilder<SchemaTypes>, query: string) => ({
+export const matchArgs = (arg: ArgBuilder<SchemaTypes>, query: string) => ({
   query: arg.string({ required: true, description: query }),
   limit: arg.int({ description: 'The most matches to return. 10 by default.' }),
   minRelevance: arg.float({ description: 'The least relevance, from 0 to 1. As in `recall` by default.' }),

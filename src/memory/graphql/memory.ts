@@ -4,9 +4,10 @@ import type { MemoryTier } from '../../generated/prisma/enums.ts'
 import { builder } from '../../graphql/builder.ts'
 import { enumType } from '../../graphql/enum-type.ts'
 import { defineList } from '../../graphql/lists/define-list.ts'
+import { searchArgs } from '../../investigations/graphql/search-args.ts'
+import { searchFilter } from '../../investigations/lists/search-filter.ts'
 import { anyOf } from '../../platform/database/database.ts'
 import { id } from '../../platform/input.ts'
-import { holdingWords } from '../holding-words.ts'
 import { type Consolidation, consolidateOwnMemories } from '../personal/consolidate.ts'
 import { memoryKind, notesOf } from '../personal/memory-kind.ts'
 import { forgetMemory, remember, updateMemory } from '../personal/notes.ts'
@@ -62,13 +63,13 @@ builder.queryFields((t) => ({
     authScopes: { permission: 'READ_OWN' },
     args: {
       ...memoryList.args(t.arg),
-      search: t.arg.string({ description: 'Words or indicators that a memory must all hold.' }),
+      ...searchArgs(t.arg, 'what is remembered'),
       tier: t.arg({ type: [MemoryTierType], description: 'Only memories in one of these tiers.' }),
     },
     resolve: async (_root, args, context) => {
       const { app, actor } = context
       await app.accessCounter.flush()
-      const holding = await holdingWords(app, actor, 'Memory', args.search)
+      const holding = await searchFilter(app, actor, args, { model: 'Memory' })
       return memoryList.page(context, args, { ...notesOf(actor), AND: [holding], tier: anyOf(args.tier) })
     },
   }),

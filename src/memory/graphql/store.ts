@@ -8,7 +8,7 @@ import { defineList } from '../../graphql/lists/define-list.ts'
 import { getStoreItem, itemsUnder, searchStore } from '../store/read-store.ts'
 import { storeItemKind } from '../store/store-item-kind.ts'
 import { deleteStoreItem, putStoreItem } from '../store/write-store.ts'
-import { defineMatches, searchArgs } from './matches.ts'
+import { defineMatches, matchArgs } from './matches.ts'
 
 const StoreScopeType = enumType<StoreScope>(
   'StoreScope',
@@ -107,7 +107,7 @@ builder.queryFields((t) => ({
     description: 'Searches keys and values by meaning and by keyword, in a namespace and all those below it.',
     authScopes: { anyPermission: ['READ_OWN', 'READ_TEAM'] },
     extensions: { audit: false },
-    args: { ...searchArgs(t.arg, 'What to look for.'), filter: t.arg(filter) },
+    args: { ...matchArgs(t.arg, 'What to look for.'), filter: t.arg(filter) },
     resolve: (_root, args, { app, actor }) => searchStore(app, actor, { ...args, ...args.filter }),
   }),
 }))

@@ -2,14 +2,13 @@ import { z } from 'zod'
 import type { Actor } from '../../access/actor.ts'
 import type { Prisma } from '../../generated/prisma/client.ts'
 import { KnowledgeStatus, KnowledgeType, Origin, Tlp } from '../../generated/prisma/enums.ts'
+import { type SearchArguments, searchFilter } from '../../investigations/lists/search-filter.ts'
 import { anyOf } from '../../platform/database/database.ts'
 import { fraction, parseInput, tags } from '../../platform/input.ts'
-import { holdingWords } from '../holding-words.ts'
 import type { MemoryServices } from '../memory-services.ts'
 import { visibleKnowledge } from './knowledge-kind.ts'
 
 const listInput = z.object({
-  search: z.string().nullish(),
   filter: z
     .object({
       type: z.array(z.enum(KnowledgeType)).nullish(),
@@ -25,12 +24,12 @@ const listInput = z.object({
 export async function filterKnowledge(
   services: MemoryServices,
   actor: Actor,
-  input: z.input<typeof listInput>,
+  input: z.input<typeof listInput> & SearchArguments,
 ): Promise<Prisma.KnowledgeWhereInput> {
   const { filter } = parseInput(listInput, input)
   await services.accessCounter.flush()
   return {
-    AND: [visibleKnowledge(actor), await holdingWords(services, actor, 'Knowledge', input.search)],
+    AND: [visibleKnowledge(actor), await searchFilter(services, actor, input, { model: 'Knowledge' })],
     type: anyOf(filter?.type),
     status: filter?.status?.length ? { in: filter.status } : 'PUBLISHED',
     tlp: anyOf(filter?.tlp),

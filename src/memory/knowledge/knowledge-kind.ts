@@ -31,6 +31,7 @@ export const knowledgeKind = defineRecordKind({
             importance: row.importance,
             confidence: row.confidence,
             tags: row.tags,
+            keepsOpening: row.sourceCaseId !== null,
             knowledgeType: row.type,
             expiresAt: row.expiresAt,
           },

@@ -18,7 +18,7 @@ const REPLIES = '(?:answers?|repl(?:y|ies)|responses?|explanations?|summaries)'
 
 /** A standing wish. "Show it as a table" is for one answer, and is not learned. */
 const STANDING =
-  /\b(?:i(?:['’]d| would)? (?:\w+ly )?prefer|from now on|going forward|in future|always|keep (?:your |the |all )?(?:answers|replies|responses))\b/i
+  /\b(?:i(?:['’]d| would)? (?:\w+ly )?prefer|from now on|going forward|in future|(?<=^|please |you |i )always|keep (?:your |the |all )?(?:answers|replies|responses))\b/i
 /** What follows is what the speaker does not want. */
 const REJECTED = /\b(?:over|rather than|instead of|not|never|no|without|don['’]t)\b.*/i
 
