@@ -23,6 +23,7 @@ export interface Types {
     ID: { Input: string; Output: string }
     DateTime: { Input: Date; Output: Date | string }
     JSON: { Input: unknown; Output: unknown }
+    Upload: { Input: File; Output: never }
   }
 }
 

@@ -14,7 +14,12 @@ import type {
 import { MAX_CHARACTERS, MAX_ITEMS, overLimit } from './limits.ts'
 
 export type EntityDetails = Drafted &
-  Partial<Pick<DraftEntity, 'notes' | 'tags' | 'externalIds' | 'threatScore' | 'firstSeenAt' | 'lastSeenAt'>>
+  Partial<
+    Pick<
+      DraftEntity,
+      'notes' | 'tags' | 'externalIds' | 'threatScore' | 'firstSeenAt' | 'lastSeenAt' | 'evidence'
+    >
+  >
 
 /** A short quotation from the file, for a warning to its importer. */
 export const quoted = (text: string) => `"${text.length > 80 ? `${text.slice(0, 79)}…` : text}"`
@@ -60,6 +65,7 @@ export class DraftBuilder {
     for (const list of ['tags', 'externalIds'] as const) {
       for (const text of details[list] ?? []) entity[list].push(this.#keep(text.trim()))
     }
+    entity.evidence ??= details.evidence
     entity.tlp = highestStated([entity.tlp, details.tlp])
     entity.firstSeenAt = earlier(entity.firstSeenAt, details.firstSeenAt)
     entity.lastSeenAt = later(entity.lastSeenAt, details.lastSeenAt)

@@ -42,6 +42,8 @@ export interface DraftEntity extends Drafted {
   threatScore?: number | undefined
   firstSeenAt?: Date | undefined
   lastSeenAt?: Date | undefined
+  /** The position in the draft's evidence of the document that mentions it. */
+  evidence?: number | undefined
 }
 
 export interface DraftRelation extends Drafted {
@@ -54,6 +56,8 @@ export interface DraftRelation extends Drafted {
 export interface DraftEvent extends Drafted {
   /** The same in every file that holds this event. */
   key: string
+  /** Set for a row of a table, which has no identity but its time and words, and so may already have been typed in. */
+  knownByText?: true
   occurredAt: Date
   type: TimelineEventType
   description: string
@@ -80,6 +84,7 @@ export interface DraftSubject {
   title: string
   summary?: string | undefined
   severity?: Severity | undefined
+  tlp: Tlp | undefined
 }
 
 /** Everything that a file holds, in the same shape whatever its format. Nothing is stored yet. */

@@ -55,7 +55,7 @@ export function readOpenIoc(xml: string, source: string | undefined, draft: Draf
   })
 
   const tlp = tlpMentionedIn(xml)
-  if (title.trim()) draft.subject = { title: title.trim() }
+  if (title.trim()) draft.subject = { title: title.trim(), tlp }
   draft.evidence({ type: 'REPORT', content: xml, source, tlp, location: 'file' })
   for (const { location, condition, term, content, comment } of items) {
     const hint = TERMS.find(([pattern]) => pattern.test(term))?.[1] ?? hintFrom(term)

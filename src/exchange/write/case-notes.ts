@@ -45,7 +45,7 @@ export function caseNotes({
     ...actions.map((action) =>
       note(action, `Action, ${inWords(action.status)}`, [action.description, action.outcome]),
     ),
-    ...decisions.map((decision) => note(decision, 'Decision', [decision.decision, decision.rationale])),
+    ...decisions.map((decision) => note(decision, 'Decision', [decision.statement, decision.rationale])),
     ...evidence.map((item) => note(item, `Evidence: ${inWords(item.type)}`, [item.content])),
   ].filter(({ text }) => text)
 }

@@ -2,6 +2,7 @@ import type {
   ActionStatus,
   Disposition,
   EntityType,
+  EvidenceStance,
   EvidenceType,
   HypothesisStatus,
   InvestigationStatus,
@@ -28,6 +29,8 @@ export interface SnapshotEntity extends CaseRecord {
   value: Guarded
   threatScore: number | null
   notes: string[]
+  externalIds: string[]
+  enrichment: Record<string, unknown>
   tags: string[]
   firstSeenAt: Date | null
   lastSeenAt: Date | null
@@ -57,12 +60,23 @@ export interface CaseSnapshot {
   }
   entities: SnapshotEntity[]
   relations: (CaseRecord & { fromId: string; toId: string; type: Guarded; description: Guarded })[]
-  facts: (CaseRecord & { entityId: string; statement: Guarded; confidence: number })[]
+  facts: (CaseRecord & { entityId: string; statement: Guarded; confidence: number; validFrom: Date })[]
   timeline: SnapshotEvent[]
-  evidence: (CaseRecord & { type: EvidenceType; source: Guarded; sha256: Guarded; content: Guarded })[]
-  hypotheses: (CaseRecord & { status: HypothesisStatus; confidence: number; statement: Guarded })[]
+  evidence: (CaseRecord & {
+    type: EvidenceType
+    source: Guarded
+    sha256: Guarded
+    content: Guarded
+    supersedesId: string | null
+  })[]
+  hypotheses: (CaseRecord & {
+    status: HypothesisStatus
+    confidence: number
+    statement: Guarded
+    evidence: { evidenceId: string; stance: EvidenceStance }[]
+  })[]
   actions: (CaseRecord & { status: ActionStatus; description: Guarded; outcome: Guarded })[]
-  decisions: (CaseRecord & { decision: Guarded; rationale: Guarded })[]
+  decisions: (CaseRecord & { statement: Guarded; rationale: Guarded })[]
 }
 
 export function recordsOf({ investigation, ...lists }: CaseSnapshot): CaseRecord[] {

@@ -94,7 +94,7 @@ export function writeMarkdown(snapshot: CaseSnapshot) {
       Outcome: ({ outcome }) => safe(outcome ?? ''),
     }),
     ...table('Decisions', snapshot.decisions, {
-      Decision: ({ decision }) => safe(decision),
+      Decision: ({ statement }) => safe(statement),
       Rationale: ({ rationale }) => safe(rationale ?? ''),
     }),
     ...table('Entities', entities, {

@@ -57,6 +57,12 @@ export function readAlerts(records: JsonRecord[], options: ReadOptions, draft: D
       draft.warn(location, 'No time was found in it, so it is kept as evidence and is not on the timeline.')
   }
   const [worst] = alerts.toSorted((a, b) => rank(b) - rank(a))
-  if (worst) draft.subject = { title: worst.title, summary: worst.description, severity: worst.severity }
+  if (worst)
+    draft.subject = {
+      title: worst.title,
+      summary: worst.description,
+      severity: worst.severity,
+      tlp: worst.tlp,
+    }
   return alerts[0]?.format ?? 'JSON_ALERT'
 }

@@ -28,7 +28,7 @@ function readEvent(event: JsonObject, location: string, draft: DraftBuilder) {
   const { tlp, tags, named } = readTags(event, { tlp: undefined, tags: [] })
   const inherited = { tlp, tags: tags.slice(0, 10) }
   const title = textOf(event.info)
-  if (title) draft.subject ??= { title, severity: THREAT_LEVELS[Number(textOf(event.threat_level_id))] }
+  if (title) draft.subject ??= { title, tlp, severity: THREAT_LEVELS[Number(textOf(event.threat_level_id))] }
   for (const indicator of named) draft.entity(indicator, { location, tlp })
 
   const keysByUuid = new Map<string, string[]>()

@@ -44,7 +44,7 @@ export function isList(text: string) {
 /** In a list, a line stands for itself, so it needs none of the caution that prose calls for. */
 export function readList(text: string, source: string | undefined, draft: DraftBuilder) {
   const tlp = tlpMentionedIn(text)
-  draft.evidence({ type: 'REPORT', content: text, source, tlp, location: 'file' })
+  const evidence = draft.evidence({ type: 'REPORT', content: text, source, tlp, location: 'file' })
   const sample = sampleOf(text)
   const isOfDomains = sample.filter((value) => value?.type === 'DOMAIN').length >= sample.length * 0.9
   for (const { line, location } of linesOf(text)) {
@@ -54,7 +54,7 @@ export function readList(text: string, source: string | undefined, draft: DraftB
     const asDomain = isOfDomains && (!sole || /\.(?:zip|mov|sh|py|so|md)$/i.test(value))
     const indicator = (asDomain ? normaliseIndicator(value, 'DOMAIN') : undefined) ?? sole
     const indicators = indicator ? [indicator] : extractIndicators(line)
-    for (const found of indicators) draft.entity(found, { location, tlp, notes: [comment] })
+    for (const found of indicators) draft.entity(found, { location, tlp, evidence, notes: [comment] })
     if (indicators.length === 0)
       draft.warn(location, `${quoted(line)} is not an indicator. It is kept in the evidence only.`)
   }

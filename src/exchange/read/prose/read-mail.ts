@@ -64,7 +64,7 @@ export async function readMail(text: string, { filename, timeZone }: ReadOptions
     draft.warn(where.location, 'The attachment was hashed and not opened. It is kept in the evidence.')
   }
 
-  if (subject) draft.subject = { title: subject }
+  if (subject) draft.subject = { title: subject, tlp }
   const sent = parseTime(headers.find(({ key }) => key === 'date')?.value ?? '', 'YMD', timeZone ?? 'utc')
   if (!sent || (sent.zoneless && !timeZone)) return
   const description = `Mail from ${from?.address ?? 'an unknown sender'}: ${subject}`

@@ -24,7 +24,8 @@ export function readProse({ text, original = text, type = 'REPORT', source }: Pr
   const sources = type === 'EMAIL' ? new Set() : sourceLinks(mentions)
   const taken = new Set<string>()
   for (const mention of mentions) {
-    if (!sources.has(mention)) taken.add(draft.entity(mention, { location: `line ${mention.line}`, tlp }))
+    if (!sources.has(mention))
+      taken.add(draft.entity(mention, { location: `line ${mention.line}`, tlp, evidence }))
   }
   const entityKeys = [...taken]
   for (const mention of mentions) {

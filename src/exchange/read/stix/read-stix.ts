@@ -88,7 +88,7 @@ function keepAsEvidence({ type, id, json, tlp }: Placed, notes: string[], draft:
   if (!text)
     return draft.warn(id, `An object of type ${quoted(type)} with no value or text of its own was skipped.`)
   const isReport = type === 'report' || type === 'grouping' || type === 'incident'
-  if (isReport && textOf(json.name)) draft.subject ??= { title: textOf(json.name) }
+  if (isReport && textOf(json.name)) draft.subject ??= { title: textOf(json.name), tlp }
   if (type === 'indicator') draft.warn(id, 'Its pattern is not a STIX pattern, and is kept as evidence.')
   const content = paragraphs(text, sources.join('\n'))
   draft.evidence({ type: isReport ? 'REPORT' : 'NOTE', content, source: id, location: id, tlp })

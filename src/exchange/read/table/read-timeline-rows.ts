@@ -113,6 +113,7 @@ export function readTimelineRows(
     draft.event({
       ...where,
       key: `row ${repeat} ${identity}`,
+      knownByText: true,
       occurredAt,
       type: eventType ?? 'OBSERVATION',
       description,
