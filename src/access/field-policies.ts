@@ -12,7 +12,9 @@ export interface FieldRule {
   isDefault: boolean
 }
 
-const DEFAULT_READERS = Object.values(Role).filter((role) => ROLE_PERMISSIONS[role].includes('READ_SENSITIVE'))
+const DEFAULT_READERS = Object.values(Role).filter((role) =>
+  ROLE_PERMISSIONS[role].includes('READ_SENSITIVE'),
+)
 
 const ruleFor = (field: GuardedField, roles: Role[] | null | undefined): FieldRule => ({
   field,
@@ -39,7 +41,10 @@ export async function setFieldPolicy(
   const { tenantId } = actor
   const rule = ruleFor(field, roles)
   return journal.write(actor, async (write) => {
-    const before = ruleFor(field, (await write.db.fieldPolicy.findFirst({ where: { tenantId, field } }))?.roles)
+    const before = ruleFor(
+      field,
+      (await write.db.fieldPolicy.findFirst({ where: { tenantId, field } }))?.roles,
+    )
     await write.db.fieldPolicy.deleteMany({ where: { tenantId, field } })
     if (roles) await write.db.fieldPolicy.create({ data: { tenantId, field, roles: rule.roles } })
     const journalled = (each: FieldRule) => ({ id: tenantId, role: each.roles.join() })

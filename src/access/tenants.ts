@@ -9,14 +9,17 @@ import { TENANT_NAME } from './sign-in/tenant-resolver.ts'
 import { insertUser } from './users.ts'
 
 const createTenantInput = z.object({
-  slug: z.string().regex(TENANT_NAME, 'must be 1 to 63 lower-case letters, digits, - or _').refine((slug) => !isId(slug), 'must not have the form of an id'),
+  slug: z
+    .string()
+    .regex(TENANT_NAME, 'must be 1 to 63 lower-case letters, digits, - or _')
+    .refine((slug): boolean => !isId(slug), 'must not have the form of an id'),
   name: plainText(200),
 })
 
 /** Makes a tenant with its keys, its journal, and a first admin who is cleared for RED. */
 export async function foundTenant(
   { journal, keyring }: JournalServices,
-  { slug, name }: z.output<typeof createTenantInput>,
+  { slug, name }: { slug: string; name: string },
   by: { userId: string | null; via: string | null },
   keyOptions?: Parameters<typeof issueKey>[3],
 ) {

@@ -34,7 +34,9 @@ export async function requireFreeEmail({ db, actor }: Write, email: string) {
 
 export async function insertUser(write: Write, fields: Omit<Prisma.UserCreateManyInput, 'id' | 'tenantId'>) {
   await requireFreeEmail(write, fields.email)
-  const user = await write.db.user.create({ data: { id: newId(), tenantId: write.actor.tenantId, ...fields } })
+  const user = await write.db.user.create({
+    data: { id: newId(), tenantId: write.actor.tenantId, ...fields },
+  })
   write.created('User', user)
   return user
 }

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises'
+import type { JournalEntry } from '../../generated/prisma/client.ts'
 import type { AccessServices } from '../access-services.ts'
 import type { Actor } from '../actor.ts'
 import { liveSubscription } from '../live-subscription.ts'
@@ -19,7 +20,7 @@ export async function followAuditLog(
   const headSeq = async () => (await db.journalHead.findUnique({ where: { tenantId } }))?.seq ?? 0
   let position = after ?? (await headSeq())
 
-  return liveSubscription(context, {
+  return liveSubscription<JournalEntry>(context, {
     authorize: (actor) => auditWhere(actor, filter),
     async *events(access) {
       while (true) {

@@ -27,7 +27,11 @@ const ApiKeyType = builder.prismaObject('ApiKey', {
       nullable: true,
       description: 'Null if it was never used. Use on another replica shows within ten seconds.',
     }),
-    revokedAt: t.expose('revokedAt', { type: 'DateTime', nullable: true, description: 'When it was revoked.' }),
+    revokedAt: t.expose('revokedAt', {
+      type: 'DateTime',
+      nullable: true,
+      description: 'When it was revoked.',
+    }),
   }),
 })
 

@@ -13,14 +13,16 @@ const AuditOperationType = enumType<AuditOperation>('AuditOperation', 'What was 
   EXPORT: 'Data left as a file.',
 })
 
-const AuditValueType = builder.objectRef<NonNullable<EntryDetails['values']>[number]>('AuditValue').implement({
-  description: 'The old and new value of an enumerated field, such as a status or a marking.',
-  fields: (t) => ({
-    field: t.exposeString('field', { description: "The field's name." }),
-    from: t.exposeString('from', { nullable: true, description: 'The value before.' }),
-    to: t.exposeString('to', { nullable: true, description: 'The value after.' }),
-  }),
-})
+const AuditValueType = builder
+  .objectRef<NonNullable<EntryDetails['values']>[number]>('AuditValue')
+  .implement({
+    description: 'The old and new value of an enumerated field, such as a status or a marking.',
+    fields: (t) => ({
+      field: t.exposeString('field', { description: "The field's name." }),
+      from: t.exposeString('from', { nullable: true, description: 'The value before.' }),
+      to: t.exposeString('to', { nullable: true, description: 'The value after.' }),
+    }),
+  })
 
 export const AuditEntryType = builder.prismaObject('JournalEntry', {
   name: 'AuditEntry',

@@ -1,3 +1,4 @@
+import type { JournalEntry } from '../../generated/prisma/client.ts'
 import { builder } from '../../graphql/builder.ts'
 import { enumType } from '../../graphql/enum-type.ts'
 import { defineList } from '../../graphql/lists/define-list.ts'
@@ -48,17 +49,22 @@ const AuditVerificationType = builder
     }),
   })
 
-const AuditExportType = builder.objectRef<Awaited<ReturnType<typeof exportAuditLog>>>('AuditExport').implement({
-  description: `Up to ${ENTRIES_PER_EXPORT} entries of the audit log, oldest first.`,
-  fields: (t) => ({
-    content: t.exposeString('content', { description: 'JSON Lines: one entry a line.' }),
-    entries: t.exposeInt('entries', { description: 'How many lines it has.' }),
-    next: t.exposeInt('next', { nullable: true, description: 'Pass it as `after` for more. Null at the end.' }),
-    checkpoint: t.exposeString('checkpoint', {
-      description: 'Marks the end of the log at this moment, for `verifyAuditLog`.',
+const AuditExportType = builder
+  .objectRef<Awaited<ReturnType<typeof exportAuditLog>>>('AuditExport')
+  .implement({
+    description: `Up to ${ENTRIES_PER_EXPORT} entries of the audit log, oldest first.`,
+    fields: (t) => ({
+      content: t.exposeString('content', { description: 'JSON Lines: one entry a line.' }),
+      entries: t.exposeInt('entries', { description: 'How many lines it has.' }),
+      next: t.exposeInt('next', {
+        nullable: true,
+        description: 'Pass it as `after` for more. Null at the end.',
+      }),
+      checkpoint: t.exposeString('checkpoint', {
+        description: 'Marks the end of the log at this moment, for `verifyAuditLog`.',
+      }),
     }),
-  }),
-})
+  })
 
 const authScopes = { permission: 'READ_AUDIT_LOG' } as const
 const filter = { type: AuditFilterInput, description: 'Which entries to give. All by default.' }
@@ -101,6 +107,6 @@ builder.subscriptionField('auditEntries', (t) =>
       after: t.arg.int({ description: 'Resume after this seq. By default only new entries come.' }),
     },
     subscribe: (_root, args, context) => followAuditLog(context, args.filter, args.after),
-    resolve: (entry) => entry,
+    resolve: (entry: JournalEntry) => entry,
   }),
 )

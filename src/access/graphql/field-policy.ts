@@ -23,7 +23,8 @@ const GuardedFieldType = enumType<GuardedField>(
 )
 
 const FieldPolicyType = builder.objectRef<FieldRule>('FieldPolicy').implement({
-  description: 'Who reads one guarded field: in queries, search, recall, context, tools, exports and streams.',
+  description:
+    'Who reads one guarded field: in queries, search, recall, context, tools, exports and streams.',
   fields: (t) => ({
     field: t.expose('field', { type: GuardedFieldType, description: 'The guarded field.' }),
     roles: t.expose('roles', { type: [RoleType], description: 'The roles that read it.' }),
@@ -55,7 +56,8 @@ builder.queryField('fieldPolicies', (t) =>
 builder.mutationField('setFieldPolicy', (t) =>
   t.field({
     type: FieldPolicyType,
-    description: 'Tightens or relaxes who reads a guarded field. It takes effect at once, on open streams too.',
+    description:
+      'Tightens or relaxes who reads a guarded field. It takes effect at once, on open streams too.',
     authScopes: { permission: 'MANAGE_TENANT' },
     args: { input: t.arg({ type: SetFieldPolicyInput, required: true, description: 'The policy.' }) },
     resolve: (_root, { input }, { app, actor }) => setFieldPolicy(app, actor, input),

@@ -14,7 +14,9 @@ export const TenantType = builder.prismaObject('Tenant', {
   }),
 })
 
-const loadTenant = defineLoader(async ({ db }, ids) => byId(await db.tenant.findMany({ where: { id: { in: ids } } })))
+const loadTenant = defineLoader(async ({ db }, ids) =>
+  byId(await db.tenant.findMany({ where: { id: { in: ids } } })),
+)
 
 builder.prismaObjectField('User', 'tenant', (t) =>
   t.field({

@@ -85,7 +85,9 @@ const UpdateUserInput = builder.inputType('UpdateUserInput', {
     name: t.string({ description: 'The name to show.' }),
     role: t.field({ type: RoleType, description: 'Takes effect at once, on open subscriptions too.' }),
     clearance: t.field({ type: TlpType, description: 'Never above your own.' }),
-    disabled: t.boolean({ description: "True stops all of the user's keys and tokens; false lets them work again." }),
+    disabled: t.boolean({
+      description: "True stops all of the user's keys and tokens; false lets them work again.",
+    }),
   }),
 })
 

@@ -115,7 +115,10 @@ async function spareHeld(write: Write, model: string, holds: LegalHold[], ids: s
 export async function purgeRecords(write: Write, model: string, rows: { id: string; tlp: Tlp }[]) {
   if (rows.length === 0) return
   const holds = await activeHolds(write.db, write.actor.tenantId)
-  for (const batch of batches(rows.map((row) => row.id), IDS_PER_STATEMENT)) {
+  for (const batch of batches(
+    rows.map((row) => row.id),
+    IDS_PER_STATEMENT,
+  )) {
     const ids = { in: await spareHeld(write, model, holds, batch) }
     await write.db.embedding.deleteMany({ where: { recordId: ids } })
     await write.db.derivation.deleteMany({ where: { derivedId: ids } })

@@ -13,7 +13,8 @@ export async function actorFor(
   key?: ApiKey,
 ): Promise<Standing> {
   const { tenantId, role } = user
-  const keyAllows = (permission: Permission) => !key?.permissions.length || key.permissions.includes(permission)
+  const keyAllows = (permission: Permission) =>
+    !key?.permissions.length || key.permissions.includes(permission)
   const rules = keyAllows('READ_SENSITIVE') ? await fieldRules(db, tenantId) : []
   return {
     tenantId,

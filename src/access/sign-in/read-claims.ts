@@ -11,7 +11,10 @@ import { emailAddress } from '../users.ts'
 function claimAt(claims: JWTPayload, path: string): string[] {
   const nested = path
     .split('.')
-    .reduce<unknown>((value, name) => (value instanceof Object ? Reflect.get(value, name) : undefined), claims)
+    .reduce<unknown>(
+      (value, name) => (value instanceof Object ? Reflect.get(value, name) : undefined),
+      claims,
+    )
   return [claims[path] ?? nested ?? []].flat().map(String)
 }
 
@@ -37,7 +40,8 @@ export function readClaims(config: Config, claims: JWTPayload) {
   if (!role) throw unauthenticated(`The token's ${config.oidcRoleClaim} claim names no role.`)
   const [marking = DEFAULT_MARKING] = claimAt(claims, config.oidcClearanceClaim)
   const clearance = z.enum(Tlp).safeParse(marking.toUpperCase().replace(/^TLP:/, '').replace('+', '_')).data
-  if (!clearance) throw unauthenticated(`The token's ${config.oidcClearanceClaim} claim is not a TLP marking.`)
+  if (!clearance)
+    throw unauthenticated(`The token's ${config.oidcClearanceClaim} claim is not a TLP marking.`)
 
   const { sub, iat, exp, email, email_verified: emailVerified, name } = parsed.data
   return {

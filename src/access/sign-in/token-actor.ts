@@ -34,7 +34,14 @@ async function adoptOrCreate(write: Write, identity: Identity): Promise<User> {
   }
   const address = email && identity.emailVerified && !namesake ? email : `${newId()}@oidc.invalid`
   const name = identity.name ?? email ?? 'Unnamed user'
-  return insertUser(write, { externalId, email: address, name, role, clearance, grantedAt: identity.issuedAt })
+  return insertUser(write, {
+    externalId,
+    email: address,
+    name,
+    role,
+    clearance,
+    grantedAt: identity.issuedAt,
+  })
 }
 
 const isNewer = (identity: Identity, user: User) => !user.grantedAt || identity.issuedAt > user.grantedAt
@@ -73,7 +80,11 @@ async function load(services: AccessServices, tenantName: string, identity: Iden
   return { ...actor, expiresAt: identity.expiresAt }
 }
 
-export async function tokenActor(services: AccessServices, claims: JWTPayload, { token, header }: Credential) {
+export async function tokenActor(
+  services: AccessServices,
+  claims: JWTPayload,
+  { token, header }: Credential,
+) {
   const identity = readClaims(services.config, claims)
   const tenantName = (await services.resolveTenant?.({ header, claims })) || identity.tenantName || ''
   return services.tokenActors.get('', hashSecret(`${token} ${tenantName}`), () =>

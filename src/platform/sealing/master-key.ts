@@ -12,7 +12,7 @@ export type MasterKeys = [KeyObject, ...KeyObject[]]
 
 const RETIRED = 'master.key.retired-'
 
-const masterKeyFile = ({ dataDir }: MasterKeyConfig) => join(dataDir, 'master.key')
+export const masterKeyFile = ({ dataDir }: MasterKeyConfig) => join(dataDir, 'master.key')
 
 const derive = (secret: string): KeyObject =>
   createSecretKey(Buffer.from(hkdfSync('sha256', secret.trim(), '', 'casemind master key', 32)))
@@ -59,7 +59,12 @@ export async function loadMasterKeys(config: MasterKeyConfig): Promise<MasterKey
 }
 
 /** Opens one of a tenant's keys, and says which master key did. */
-export function unwrapKey(config: MasterKeyConfig, masters: MasterKeys, tenantId: string, wrapped: Uint8Array) {
+export function unwrapKey(
+  config: MasterKeyConfig,
+  masters: MasterKeys,
+  tenantId: string,
+  wrapped: Uint8Array,
+) {
   for (const master of masters) {
     try {
       return { master, key: decrypt(master, tenantId, wrapped) }
