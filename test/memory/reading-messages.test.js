@@ -82,8 +82,16 @@ describe('an excerpt', () => {
     )
   })
 
-  it('of an alert in JSON is its phrases', () => {
-    const alert = { id: 'a1', rule: 'Odd "child" process', command: 'cmd /c C:\\Temp\\run.bat\nexit' }
-    assert.equal(excerpt(JSON.stringify(alert), 100), 'Odd "child" process; cmd /c C:\\Temp\\run.bat exit')
+  it('of an alert in JSON is its phrases, the telling ones first', () => {
+    const alert = {
+      id: 'a1',
+      os: 'Windows 11',
+      rule: 'Odd "child" process',
+      command: 'cmd /c C:\\Temp\\run.bat\nexit',
+    }
+    assert.equal(
+      excerpt(JSON.stringify(alert), 100),
+      'Odd "child" process; cmd /c C:\\Temp\\run.bat exit; Windows 11',
+    )
   })
 })

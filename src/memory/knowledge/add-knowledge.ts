@@ -2,7 +2,7 @@ import { z } from 'zod'
 import { type Actor, type ActorWrite, mayRead } from '../../access/actor.ts'
 import { exceeds, highestMarking } from '../../access/markings.ts'
 import { markingFor } from '../../access/policy.ts'
-import { IDS_PER_STATEMENT } from '../../access/records/find-records.ts'
+import { findRecords, IDS_PER_STATEMENT } from '../../access/records/find-records.ts'
 import { insertRecords, updateRecord } from '../../access/records/write-records.ts'
 import type { Knowledge } from '../../generated/prisma/client.ts'
 import { batches, groupBy } from '../../platform/batches.ts'
@@ -10,7 +10,7 @@ import { parseInput } from '../../platform/input.ts'
 import type { MemoryServices } from '../memory-services.ts'
 import { requirePublisher } from '../require-publisher.ts'
 import { type KnowledgeEntry, knowledgeEntry, knowledgeRecord } from './knowledge-entry.ts'
-import { knowledgeKind, visibleKnowledge } from './knowledge-kind.ts'
+import { knowledgeKind, standsAlone } from './knowledge-kind.ts'
 
 export const MAX_ENTRIES_PER_CALL = 5000
 
@@ -19,16 +19,18 @@ interface Stored {
   outcome: 'created' | 'updated' | 'unchanged'
 }
 
-/** A lesson is no duplicate, since reopening its case would take the writer's entry with it. */
 async function findDuplicates({ db, actor }: ActorWrite, hashes: string[]) {
-  const rows: Knowledge[] = []
-  // Being told of a duplicate confirms a guess at guarded text.
-  const ownOnly = !mayRead(actor, knowledgeKind.guard) && { authorId: actor.userId }
-  const published = { ownerId: null, investigationId: null, sourceCaseId: null, ...ownOnly }
+  const ids: string[] = []
+  // By hash alone: with the policy's conditions beside it, a planner without statistics walks the whole table.
   for (const batch of batches(hashes, IDS_PER_STATEMENT)) {
-    const where = { AND: [visibleKnowledge(actor), published], contentHash: { in: batch } }
-    rows.push(...(await db.knowledge.findMany({ where, orderBy: { id: 'asc' } })))
+    const alike = await db.knowledge.findMany({ where: { contentHash: { in: batch } }, select: { id: true } })
+    for (const { id } of alike) ids.push(id)
   }
+  const rows = (await findRecords(db, actor, knowledgeKind, ids))
+    .filter(standsAlone)
+    // Being told of a duplicate would confirm a guess at guarded text.
+    .filter((row) => mayRead(actor, knowledgeKind.guard) || row.authorId === actor.userId)
+    .sort((a, b) => (a.id < b.id ? -1 : 1))
   return groupBy(rows, (row) => row.contentHash)
 }
 

@@ -2,6 +2,7 @@ import { z } from 'zod'
 import type { Actor } from '../../access/actor.ts'
 import { inVisibleScopes } from '../../access/policy.ts'
 import { defineRecordKind } from '../../access/records/record-kind.ts'
+import type { Knowledge } from '../../generated/prisma/client.ts'
 import type { KnowledgeType } from '../../generated/prisma/enums.ts'
 import type { Seal } from '../../platform/sealing/seal.ts'
 import { unexpired } from '../unexpired.ts'
@@ -37,6 +38,10 @@ export const knowledgeKind = defineRecordKind({
           },
   },
 })
+
+/** Only such an entry can stand in for another: a proposal may be rejected, and a lesson goes when its case reopens. */
+export const standsAlone = (row: Knowledge) =>
+  row.status === 'PUBLISHED' && !row.sourceCaseId && !row.investigationId
 
 /** Equal for exact duplicates. */
 export const knowledgeHash = (

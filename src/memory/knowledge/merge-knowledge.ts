@@ -12,14 +12,10 @@ import { findSimilar } from '../find-similar.ts'
 import type { MemoryServices } from '../memory-services.ts'
 import { requireEditableKnowledge } from './change-knowledge.ts'
 import { knowledgeEntry } from './knowledge-entry.ts'
-import { knowledgeHash, knowledgeKind } from './knowledge-kind.ts'
+import { knowledgeHash, knowledgeKind, standsAlone } from './knowledge-kind.ts'
 
 const CANDIDATES = 50
 const QUERY_LENGTH = 1000
-
-/** A lesson stands or falls with its case, so it neither absorbs an entry nor is absorbed. */
-const isMergeable = (row: Knowledge) =>
-  row.status === 'PUBLISHED' && !row.sourceCaseId && !row.investigationId
 
 function termsOf(content: string) {
   const { words, identifiers } = splitWords(content)
@@ -46,7 +42,7 @@ export async function nearDuplicates(
   const search = { query: contentOf(entry).trim().slice(0, QUERY_LENGTH), limit: CANDIDATES }
   const { matches } = await findSimilar(services, actor, knowledgeKind, search, { counted: false })
   return matches
-    .filter(({ row }) => row.id !== entry.id && isMergeable(row))
+    .filter(({ row }) => row.id !== entry.id && standsAlone(row))
     .map(({ row }) => ({ row, similarity: overlap(terms, termsOf(contentOf(row))) }))
     .filter(({ similarity }) => similarity >= minSimilarity)
     .sort((a, b) => b.similarity - a.similarity)
@@ -68,7 +64,7 @@ const mergeKnowledgeInput = z
 
 async function requireMergeable(write: ActorWrite, field: string, knowledgeId: string) {
   const row = await requireEditableKnowledge(write, knowledgeId)
-  if (!isMergeable(row)) throw badInput(field, 'names a proposal or a lesson, and those cannot be merged')
+  if (!standsAlone(row)) throw badInput(field, 'names a proposal or a lesson, and those cannot be merged')
   return row
 }
 

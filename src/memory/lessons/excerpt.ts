@@ -1,13 +1,22 @@
-/** Far more than any excerpt keeps, so that a megabyte of evidence costs no more than a page. */
-const READ_LENGTH = 20_000
+/** Far more than any excerpt keeps, so that a megabyte of evidence costs no more than one large alert. */
+const READ_LENGTH = 100_000
 
-const JSON_STRING = /"((?:[^"\\]|\\.)*)"?/g
+const JSON_STRING = /"((?:[^"\\]|\\.)*)"?(\s*:)?/g
+const TELLING_NAME = /message|description|title|signature|reason|summary|rule|command/i
 
-/** In an alert, the values with spaces are what a person wrote or typed: rule names, messages, command lines. */
+/**
+ * In an alert, the values with spaces are what a person wrote or typed. Those under a name that
+ * promises an account of the event come first.
+ */
 function proseOfJson(text: string) {
-  const values = Array.from(text.matchAll(JSON_STRING), ([, value = '']) => value)
-  const phrases = values.filter((value) => /\p{L} +\S/u.test(value))
-  return [...new Set(phrases)]
+  const telling: string[] = []
+  const others: string[] = []
+  let phrases = others
+  for (const [, value = '', isName] of text.matchAll(JSON_STRING)) {
+    if (isName) phrases = TELLING_NAME.test(value) ? telling : others
+    else if (/\p{L} +\S/u.test(value)) phrases.push(value.trim())
+  }
+  return [...new Set([...telling, ...others])]
     .join('; ')
     .replace(/\\(.)/g, (_, next: string) => ('nrt'.includes(next) ? ' ' : next))
 }

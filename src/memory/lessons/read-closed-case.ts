@@ -44,11 +44,11 @@ export interface ClosedCase extends Investigation {
   findings: Finding[]
 }
 
-const LINE_LENGTH = 300
-
 interface Section<Row, Text, Where> {
   heading: Heading
   most: number
+  /** Of each line, in characters. */
+  length?: number
   where?: Where
   orderBy?: object[]
   line(text: Text): string
@@ -57,7 +57,7 @@ interface Section<Row, Text, Where> {
 
 function section<Row extends RecordRow, Text, Where extends object>(
   kind: RecordKind<Row, Text, Where>,
-  { heading, most, where, orderBy = [], line, at }: NoInfer<Section<Row, Text, Where>>,
+  { heading, most, length = 300, where, orderBy = [], line, at }: NoInfer<Section<Row, Text, Where>>,
 ) {
   return async (db: Db, actor: Actor, investigationId: string, markings: Tlp[]): Promise<Finding[]> => {
     if (!mayRead(actor, kind.guard)) return []
@@ -68,7 +68,7 @@ function section<Row extends RecordRow, Text, Where extends object>(
     })
     return rows.map((row) => ({
       heading,
-      text: excerpt(line(kind.open(actor.seal, row)), LINE_LENGTH),
+      text: excerpt(line(kind.open(actor.seal, row)), length),
       at: at?.(row) ?? row.updatedAt,
       tlp: highestMarking(markings),
       source: { type: kind.model, id: row.id },
@@ -92,6 +92,7 @@ const SECTIONS = [
   section(evidenceKind, {
     heading: 'Evidence',
     most: 3,
+    length: 600,
     where: { corrections: { none: { deletedAt: null } } },
     orderBy: [{ type: 'asc' }],
     line: ({ content }) => content,
