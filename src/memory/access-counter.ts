@@ -9,8 +9,8 @@ import { createKeyedQueue } from '../platform/keyed-queue.ts'
 /** Counts how often knowledge and memories are recalled, without making a recall wait for a write. */
 export interface AccessCounter {
   count(tenantId: string, hits: readonly { kind: RecallKind; id: string }[]): void
-  /** Stores what this process has counted so far. */
-  flush(): Promise<void>
+  /** Stores what this process has counted so far for one tenant. */
+  flush(tenantId: string): Promise<void>
 }
 
 const FLUSH_INTERVAL_MS = 5000
@@ -33,21 +33,23 @@ export function createAccessCounter({ journal, lifecycle }: JournalServices): Ac
   const pending = new Map<string, Map<string, number>>()
   const inTurn = createKeyedQueue()
 
-  const flush = () =>
-    inTurn('flush', async () => {
-      for (const [tenantId, counts] of [...pending]) {
-        pending.delete(tenantId)
-        // The tenant's write lock keeps these updates from deadlocking with an edit of the same rows.
-        await journal
-          .write({ tenantId, userId: null, via: null }, (write) => store(write, counts))
-          .catch((error: unknown) => {
-            if (!hasCode(error, 'NOT_FOUND')) throw error
-          })
-      }
+  const flush = (tenantId: string) =>
+    inTurn(tenantId, async () => {
+      const counts = pending.get(tenantId)
+      if (!counts) return
+      pending.delete(tenantId)
+      // The tenant's write lock keeps these updates from deadlocking with an edit of the same rows.
+      await journal
+        .write({ tenantId, userId: null, via: null }, (write) => store(write, counts))
+        .catch((error: unknown) => {
+          // The tenant has been deleted.
+          if (!hasCode(error, 'NOT_FOUND')) throw error
+        })
     })
+  const flushAll = () => Promise.all([...pending.keys()].map(flush))
 
-  lifecycle.every('access counts', FLUSH_INTERVAL_MS, flush)
-  lifecycle.onClose(flush)
+  lifecycle.every('access counts', FLUSH_INTERVAL_MS, flushAll)
+  lifecycle.onClose(flushAll)
   return {
     flush,
     count(tenantId, hits) {

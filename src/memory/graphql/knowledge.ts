@@ -92,7 +92,7 @@ builder.queryFields((t) => ({
     authScopes: { anyPermission: ['READ_TEAM', 'READ_ALL'] },
     args: { id: t.arg.id({ required: true, description: "The entry's id." }) },
     resolve: async (_root, { id }, { app, db, actor }) => {
-      await app.accessCounter.flush()
+      await app.accessCounter.flush(actor.tenantId)
       return findRecord(db, actor, knowledgeKind, id)
     },
   }),

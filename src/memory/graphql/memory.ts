@@ -53,7 +53,7 @@ builder.queryFields((t) => ({
     authScopes: { permission: 'READ_OWN' },
     args: { id: t.arg.id({ required: true, description: "The memory's id." }) },
     resolve: async (_root, args, { app, db, actor }) => {
-      await app.accessCounter.flush()
+      await app.accessCounter.flush(actor.tenantId)
       return db.memory.findFirst({ where: { ...notesOf(actor), id: id.parse(args.id) } })
     },
   }),
@@ -68,7 +68,7 @@ builder.queryFields((t) => ({
     },
     resolve: async (_root, args, context) => {
       const { app, actor } = context
-      await app.accessCounter.flush()
+      await app.accessCounter.flush(actor.tenantId)
       const holding = await searchFilter(app, actor, args, { model: 'Memory' })
       return memoryList.page(context, args, { ...notesOf(actor), AND: [holding], tier: anyOf(args.tier) })
     },

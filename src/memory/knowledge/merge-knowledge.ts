@@ -74,7 +74,7 @@ export async function mergeKnowledge(
   input: z.input<typeof mergeKnowledgeInput>,
 ) {
   const merge = parseInput(mergeKnowledgeInput, input)
-  await accessCounter.flush()
+  await accessCounter.flush(actor.tenantId)
   return journal.write(actor, async (write) => {
     const kept = await requireMergeable(write, 'id', merge.id)
     const duplicates: Knowledge[] = []

@@ -58,13 +58,13 @@ function consolidateUser(services: MemoryServices, author: Author, ownerId: stri
 
 export async function consolidateOwnMemories(services: MemoryServices, actor: Actor) {
   requirePermission(actor, 'WRITE_OWN')
-  await services.accessCounter.flush()
+  await services.accessCounter.flush(actor.tenantId)
   return consolidateUser(services, actor, actor.userId)
 }
 
 /** The scheduled job, for every user of one tenant. */
 export async function consolidateMemories(services: MemoryServices, author: Author): Promise<Consolidation> {
-  await services.accessCounter.flush()
+  await services.accessCounter.flush(author.tenantId)
   const dropBefore = new Date(Date.now() - services.config.shortTermMemoryAge)
   const owners = await services.db.memory.groupBy({
     by: ['ownerId'],
