@@ -15,12 +15,13 @@ import { openBackplane } from './platform/backplane.ts'
 import { type Environment, readConfig } from './platform/config.ts'
 import { createLifecycle } from './platform/lifecycle.ts'
 import { openPlatform, type Platform } from './platform/platform.ts'
-import { startPrivacy } from './privacy/feature.ts'
+import { type PrivacyOptions, startPrivacy } from './privacy/feature.ts'
 import { startRecall } from './recall/feature.ts'
 import { type ServerOptions, startServer } from './server/start-server.ts'
 
 export type AppOptions = AccessOptions &
   AgentOptions &
+  PrivacyOptions &
   ServerOptions & {
     /** The settings, by their variables' names. `process.env` by default. */
     env?: Environment
@@ -48,7 +49,7 @@ async function startFeatures(platform: Platform, options: AppOptions) {
   const recall = await startRecall({ ...access, chat: createChatModel(platform.config, platform) })
   const memory = await startMemory(await startInvestigations(recall))
   const context = await startContext(await startConversations(memory))
-  const privacy = await startPrivacy(await startExchange(context))
+  const privacy = await startPrivacy(await startExchange(context), options)
   return startAgent(privacy, options)
 }
 

@@ -3,8 +3,17 @@ import { Command, CommanderError } from 'commander'
 import { StartupError } from '../platform/config.ts'
 import { CasemindError } from '../platform/errors.ts'
 import { packageVersion } from '../platform/package-root.ts'
+import { addAudit } from './commands/audit.ts'
+import { addBackup } from './commands/backup.ts'
+import { addDoctor } from './commands/doctor.ts'
+import { addJobs } from './commands/jobs.ts'
+import { addKeys } from './commands/keys.ts'
 import { addReindex } from './commands/reindex.ts'
+import { addRotate } from './commands/rotate.ts'
+import { addSeed } from './commands/seed.ts'
 import { addServe } from './commands/serve.ts'
+import { addTenants } from './commands/tenants.ts'
+import { addUsers } from './commands/users.ts'
 
 const EXIT = { failed: 1, usage: 2 }
 
@@ -14,7 +23,20 @@ const program = new Command('casemind')
   .showHelpAfterError('Add --help to see how it is used.')
   .exitOverride()
 
-for (const add of [addServe, addReindex]) add(program)
+const COMMANDS = [
+  addServe,
+  addDoctor,
+  addTenants,
+  addUsers,
+  addKeys,
+  addSeed,
+  addAudit,
+  addJobs,
+  addRotate,
+  addBackup,
+  addReindex,
+]
+for (const add of COMMANDS) add(program)
 
 try {
   await program.parseAsync()

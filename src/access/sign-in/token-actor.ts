@@ -10,6 +10,7 @@ import { exceeds } from '../markings.ts'
 import { lesserRole } from '../roles.ts'
 import { changeUser, insertUser, reasonToStayAdmin } from '../users.ts'
 import { actorFor } from './actor-for.ts'
+import { erasedIdentity } from './erased-identity.ts'
 import { type Identity, readClaims } from './read-claims.ts'
 import { findTenant } from './tenant-resolver.ts'
 
@@ -50,6 +51,13 @@ const isNewer = (identity: Identity, user: User) => !user.grantedAt || identity.
 async function followClaims(write: Write, identity: Identity) {
   const { externalId, clearance, issuedAt } = identity
   const known = await write.db.user.findFirst({ where: { tenantId: write.actor.tenantId, externalId } })
+  const erased = {
+    tenantId: write.actor.tenantId,
+    externalId: { startsWith: erasedIdentity(write.seal, externalId) },
+    erasedAt: { gte: issuedAt },
+  }
+  if (!known && (await write.db.user.count({ where: erased })))
+    throw unauthenticated('This user is disabled.')
   const user = known ?? (await adoptOrCreate(write, identity))
   if (user.disabledAt || !isNewer(identity, user)) return
   const role = (await reasonToStayAdmin(write.db, user)) ? user.role : identity.role

@@ -23,14 +23,20 @@ export interface Database {
 
 const LONGEST_TRANSACTION_MS = 15 * 60_000
 
-export async function openDatabase(config: Config, lifecycle: Lifecycle, log: Logger): Promise<Database> {
+/** `prepare` brings the database to this release's schema. */
+export async function openDatabase(
+  config: Config,
+  lifecycle: Lifecycle,
+  log: Logger,
+  prepare: (pool: pg.Pool) => Promise<void> = migrate,
+): Promise<Database> {
   const url = config.databaseUrl
   const pool = await (url ? openServerPool(url, config) : openEmbeddedPool(config.dataDir, lifecycle))
   pool.on('error', (error) => log.warn({ err: error }, 'An idle database connection was lost'))
   // A connection in use reports its loss through its query; unheard, the event would end the process.
   pool.on('connect', (client) => client.on('error', () => {}))
   lifecycle.onClose(() => pool.end())
-  await migrate(pool)
+  await prepare(pool)
 
   const db = new PrismaClient({
     adapter: new PrismaPg(pool),

@@ -1,0 +1,4 @@
+import type { SeedSet } from './seed-set.ts'
+
+/** The sets that come with Casemind. An embedding program adds its own through `seedSets`. */
+export const SEED_SETS: SeedSet[] = []
