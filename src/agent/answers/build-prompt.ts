@@ -1,7 +1,13 @@
+import { assembleContext } from '../../context/assemble-context.ts'
+import { loadHistory } from '../../conversations/history/load-history.ts'
 import type { ChatModel } from '../../models/chat/chat-model.ts'
 import type { ChatMessage, ToolOffer } from '../../models/chat/chat-types.ts'
+import { countRequestTokens } from '../../models/chat/request-reply.ts'
 import { FENCE_RULE } from '../../models/fence.ts'
 import type { LiveRun } from '../runs/live-run.ts'
+
+const MAX_HISTORY_TOKENS = 16_000
+const MIN_SECTION_TOKENS = 100
 
 const instructions = (investigationId: string | null) =>
   [
@@ -16,15 +22,59 @@ const instructions = (investigationId: string | null) =>
 /** The tokens that a request may hold, leaving the model room to reply. */
 export const promptRoom = ({ contextLimit }: ChatModel) => contextLimit - Math.min(8192, contextLimit / 5)
 
+/** The first request of a run: instructions, what memory holds on the question, the history, and the question. */
 export async function buildPrompt(
   run: LiveRun,
-  _chat: ChatModel,
-  _tools: ToolOffer[],
-  _unreachable: string[],
+  chat: ChatModel,
+  tools: ToolOffer[],
+  unreachable: string[],
 ): Promise<ChatMessage[]> {
-  await run.sources.enter(await run.actor(), [{ type: 'Message', id: run.questionId }])
-  return [
-    { role: 'system', content: instructions(run.investigationId) },
-    { role: 'user', content: run.recorder.text.question },
-  ]
+  const { services, sources, recorder, investigationId, questionId } = run
+  const { sessionId } = recorder.row
+  const { admit } = sources
+  const model = chat.name
+  const actor = await run.actor()
+  const system = instructions(investigationId)
+  const question: ChatMessage = { role: 'user', content: recorder.text.question }
+
+  // A third each for the history, the context, and the results of tools.
+  const fixed = countRequestTokens(
+    { messages: [{ role: 'system', content: system }, question], tools },
+    model,
+  )
+  const share = Math.max(MIN_SECTION_TOKENS, Math.floor((promptRoom(chat) - fixed) / 3))
+  const historyBudget = Math.min(share, MAX_HISTORY_TOKENS)
+  const contextBudget = Math.min(share, services.config.runContextTokens)
+
+  const history = await loadHistory(services, actor, {
+    sessionId,
+    model,
+    admit,
+    maxTokens: historyBudget,
+    beforeId: questionId,
+  })
+  const said = [...history.sources, { type: 'Message' as const, id: questionId }]
+  const context = await assembleContext(
+    services,
+    actor,
+    { query: question.content, sessionId, investigationId, model, maxTokens: contextBudget },
+    { admit, excludeIds: said.map(({ id }) => id), historySentSeparately: true },
+  )
+  await sources.enter(actor, [...context.citations, ...said])
+
+  run.emit({
+    type: 'ContextAssembled',
+    tokens: context.tokens + history.tokens,
+    maxTokens: contextBudget + historyBudget,
+    sections: [
+      ...context.sections.map(({ name, tokens }) => ({ name, tokens })),
+      { name: 'history', tokens: history.tokens },
+    ],
+    records: sources.refs.length,
+    degraded: [...context.degraded, ...unreachable],
+    content: context.text,
+  })
+  // One system message: several chat templates refuse a second.
+  const memory = context.text ? `\n\nWhat memory holds on the question:\n\n${context.text}` : ''
+  return [{ role: 'system', content: system + memory }, ...history.messages, question]
 }

@@ -8,6 +8,7 @@ import {
 } from '@modelcontextprotocol/sdk/types.js'
 import { z } from 'zod'
 import type { Actor } from '../../access/actor.ts'
+import { readSources } from '../../access/records/derivations.ts'
 import { FENCE_RULE, fence } from '../../models/fence.ts'
 import { parseJson } from '../../models/parse-json.ts'
 import { readsAsInstruction } from '../../models/reads-as-instruction.ts'
@@ -75,7 +76,14 @@ export async function serveMcp(
       investigationId: null,
       callId: String(requestId),
       signal,
-      cite: async (records) => records,
+      sources: [],
+      async cite(records) {
+        const markings = new Map((await readSources(services.db, records)).map(({ id, tlp }) => [id, tlp]))
+        return records.flatMap((record) => {
+          const tlp = markings.get(record.id)
+          return tlp ? [{ ...record, tlp }] : []
+        })
+      },
     }),
   )
   const transport = new StreamableHTTPServerTransport({ enableJsonResponse: true })

@@ -63,7 +63,7 @@ export class RunSources {
       if (!source || !this.admit(source)) return []
       const number = numbers.get(record.id) ?? ++last
       numbers.set(record.id, number)
-      return [{ ...record, number }]
+      return [{ ...record, number, tlp: source.tlp }]
     })
     await this.enter(actor, cited)
     return cited

@@ -29,6 +29,7 @@ async function invoke(run: LiveRun, tool: Tool, callId: string, call: ReturnType
     investigationId,
     callId,
     signal,
+    sources: sources.refs,
     cite(records) {
       cited = true
       return sources.cite(

@@ -5,8 +5,9 @@ import {
   type RecordRef,
   raiseDerived,
   readSources,
+  type Source,
 } from '../../access/records/derivations.ts'
-import type { RecordKind } from '../../access/records/record-kind.ts'
+import { caseIdOf, type RecordKind } from '../../access/records/record-kind.ts'
 import type { Author } from '../../journal/entry.ts'
 import type { Journal } from '../../journal/journal.ts'
 import type { Subject, Write } from '../../journal/write.ts'
@@ -19,12 +20,33 @@ interface Written extends RecordRef {
   report(row: Subject): void
 }
 
+/** A counter that went up says nothing of what the model read. New text may. */
+function wasRewritten(...versions: Subject[]) {
+  const [before, after] = versions.map((row) =>
+    'sealed' in row && row.sealed instanceof Uint8Array ? row.sealed : undefined,
+  )
+  return before !== undefined && after !== undefined && Buffer.compare(before, after) !== 0
+}
+
+/** The cases that RED sources confine a write to. */
+async function redCasesOf({ db }: Write, sources: Source[]) {
+  const red = sources.filter(({ tlp }) => tlp === 'RED')
+  // A message or a note stays in no case when a source turns it RED. Any case that it drew on may be the cause.
+  const caseless = red.filter(({ investigationId }) => !investigationId).map(({ id }) => id)
+  const links = caseless.length
+    ? await db.derivation.findMany({ where: { derivedId: { in: caseless } } })
+    : []
+  return [...red.map((source) => source.investigationId), ...links.map((link) => link.sourceCaseId)].filter(
+    Boolean,
+  )
+}
+
 async function derive(write: Write, written: Written[], refs: RecordRef[]) {
   const sources = await readSources(write.db, refs)
   const tlp = markingOf(sources)
-  const redCases = sources.flatMap((source) => (source.tlp === 'RED' && source.investigationId) || [])
+  const redCases = await redCasesOf(write, sources)
   for (const { type, id, row, report } of written) {
-    if (redCases.some((caseId) => caseId !== row.investigationId))
+    if (redCases.some((caseId) => caseId !== caseIdOf(type, row)))
       throw forbidden(
         'This conversation has read RED material, so nothing from it may be written outside that case.',
       )
@@ -59,10 +81,10 @@ export function derivingJournal(
         if (type) written.push({ type, id: row.id, row, report: (final) => write.created(type, final) })
         else write.created(name, row)
       },
-      updated(name, before, after, textFields, ids) {
-        const type = textFields?.length && name !== 'Investigation' ? modelOf(name) : undefined
+      updated(name, before, after, otherFields, ids) {
+        const type = wasRewritten(before, after) ? modelOf(name) : undefined
         const report = (final: Subject) =>
-          write.updated(name, before, { ...after, ...final }, textFields, ids)
+          write.updated(name, before, { ...after, ...final }, otherFields, ids)
         if (type) written.push({ type, id: after.id, row: after, report })
         else report(after)
       },

@@ -4,6 +4,7 @@ import { proposeKnowledge } from '../../memory/knowledge/proposals.ts'
 import { remember } from '../../memory/personal/notes.ts'
 import { fraction, sealedText } from '../../platform/input.ts'
 import { defineTool } from './tool.ts'
+import { markingArgument } from './tool-arguments.ts'
 
 // Neither shows anything to another user, so neither waits for approval.
 export const memoryTools = [
@@ -11,7 +12,7 @@ export const memoryTools = [
     name: 'remember',
     description: "Keeps a note in the user's personal memory, for later conversations.",
     needsApproval: false,
-    input: z.object({ content: sealedText(), importance: fraction.optional() }),
+    input: z.object({ content: sealedText(), importance: fraction.optional(), ...markingArgument }),
     async run(input, { services, actor, investigationId }) {
       return { id: (await remember(services, actor, { ...input, investigationId })).id }
     },
@@ -26,6 +27,7 @@ export const memoryTools = [
       type: z.enum(KnowledgeType),
       title: sealedText(200).optional(),
       content: sealedText(),
+      ...markingArgument,
     }),
     async run(input, { services, actor, investigationId }) {
       const { id, status } = await proposeKnowledge(services, actor, { ...input, investigationId })

@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import type { Actor } from '../../access/actor.ts'
 import type { RecordRef } from '../../access/records/derivations.ts'
-import type { Permission, Role } from '../../generated/prisma/enums.ts'
+import type { Permission, Role, Tlp } from '../../generated/prisma/enums.ts'
 import type { ToolOffer } from '../../models/chat/chat-types.ts'
 import { StartupError } from '../../platform/config.ts'
 import { parseInput } from '../../platform/input.ts'
@@ -20,11 +20,13 @@ export interface ToolContext {
   investigationId: string | null
   callId: string
   signal: AbortSignal
+  /** The records that the model has read so far. */
+  sources: RecordRef[]
   /**
    * Pass every record that the tool is about to return, and return only those that come back. Each
-   * becomes a source of the answer, and gets the number that the model cites it by.
+   * becomes a source of the answer, and gets its marking and the number that the model cites it by.
    */
-  cite<Found extends FoundRecord>(records: Found[]): Promise<(Found & { number?: number })[]>
+  cite<Found extends FoundRecord>(records: Found[]): Promise<(Found & { tlp: Tlp; number?: number })[]>
 }
 
 interface Terms {

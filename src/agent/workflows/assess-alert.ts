@@ -5,7 +5,8 @@ import type { TriageReport } from './triage-report.ts'
 
 /** An earlier case that shares indicators with the alert, or reads like it. */
 export interface RelatedCase {
-  number: number | undefined
+  id: string
+  number: number
   caseNumber: string
   title: string
   disposition: string | null
@@ -16,7 +17,7 @@ export interface RelatedCase {
 }
 
 export interface Lesson {
-  number: number | undefined
+  number: number
   text: string
 }
 
@@ -38,7 +39,7 @@ const named = (indicators: Indicator[]) =>
     .join(', ') +
   (indicators.length > NAMED_INDICATORS ? ` and ${indicators.length - NAMED_INDICATORS} more` : '')
 
-const cite = ({ number }: { number: number | undefined }) => (number ? ` [${number}]` : '')
+const cite = ({ number }: { number: number }) => ` [${number}]`
 
 const isHostile = ({ disposition, threatScore }: RelatedCase) =>
   disposition === 'TRUE_POSITIVE' || (!disposition && threatScore >= HIGH_THREAT)
