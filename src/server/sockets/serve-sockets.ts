@@ -31,7 +31,9 @@ function sender(socket: WebSocket, wire: Duplex) {
       setImmediate(uncork)
     }
     if (socket.bufferedAmount < HIGH_WATER_BYTES) return void socket.send(message)
-    return new Promise((resolve) => socket.send(message, () => resolve()))
+    // Nor may it go on asking for answers that it does not read.
+    socket.pause()
+    return new Promise((resolve) => socket.send(message, () => resolve(socket.resume())))
   }
 }
 
