@@ -1,37 +1,31 @@
 import type { RecordKind } from '../access/records/record-kind.ts'
 import type { RecallServices } from '../recall/recall-services.ts'
-import { actionKind } from './actions.ts'
-import { decisionKind } from './decisions.ts'
-import { entityKind } from './entities/entity-kind.ts'
-import { relationKind } from './entities/relations.ts'
-import { evidenceKind } from './evidence-kind.ts'
+import { CASE_RECORD_KINDS } from './case-record-kinds.ts'
 import { createModelExtractor } from './extraction/model-extractor.ts'
-import { factKind } from './facts/fact-kind.ts'
 import './graphql/action.ts'
+import './graphql/briefing.ts'
+import './graphql/change.ts'
+import './graphql/correlation.ts'
 import './graphql/decision.ts'
+import './graphql/entity-graph.ts'
 import './graphql/entity-mutations.ts'
 import './graphql/entity-queries.ts'
 import './graphql/evidence-mutations.ts'
+import './graphql/fact-lists.ts'
+import './graphql/fact-mutations.ts'
 import './graphql/hypothesis-mutations.ts'
 import './graphql/hypothesis-revision.ts'
 import './graphql/investigation-mutations.ts'
+import './graphql/mention.ts'
 import './graphql/timeline-mutations.ts'
-import { hypothesisKind, hypothesisRevisionKind } from './hypothesis-kind.ts'
+import { hypothesisRevisionKind } from './hypothesis-kind.ts'
 import { investigationKind } from './investigation-kind.ts'
 import type { InvestigationServices } from './investigation-services.ts'
-import { timelineEventKind } from './timeline.ts'
 
 export const investigationKinds: RecordKind[] = [
   investigationKind,
-  timelineEventKind,
-  evidenceKind,
-  hypothesisKind,
+  ...CASE_RECORD_KINDS,
   hypothesisRevisionKind,
-  actionKind,
-  decisionKind,
-  entityKind,
-  relationKind,
-  factKind,
 ]
 
 export async function startInvestigations(below: RecallServices): Promise<InvestigationServices> {

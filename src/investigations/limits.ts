@@ -1,3 +1,6 @@
+import { z } from 'zod'
+import { orDefault } from '../platform/input.ts'
+
 /** The most records of each model in one case. Retracted ones do not count. */
 export const CASE_CAPS: ReadonlyMap<string, number> = new Map([
   ['TimelineEvent', 500_000],
@@ -26,3 +29,7 @@ export const MAX_ENRICHMENT_LENGTH = 100_000
 export const MAX_DETAILS = 1000
 /** Of each list of ids that an event or a hypothesis links to. */
 export const MAX_LINKS = 1000
+
+/** An argument that says how many to give. */
+export const upTo = (most: number, fallback: number) =>
+  orDefault(z.int().min(1, 'must be at least 1').max(most, `must be at most ${most}`), fallback)

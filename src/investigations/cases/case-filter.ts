@@ -1,23 +1,17 @@
 import { type Actor, requireReadable } from '../../access/actor.ts'
 import { visibleCases } from '../../access/policy.ts'
-import type { RecordKind } from '../../access/records/record-kind.ts'
 import type { Prisma } from '../../generated/prisma/client.ts'
 import type { Disposition, InvestigationStatus, Severity } from '../../generated/prisma/enums.ts'
 import { anyOf, containing } from '../../platform/database/database.ts'
 import { table } from '../../platform/database/table.ts'
 import { matchingIds } from '../../recall/matching-ids.ts'
 import type { RecallServices } from '../../recall/recall-services.ts'
-import { actionKind } from '../actions.ts'
-import { decisionKind } from '../decisions.ts'
+import { CASE_RECORD_KINDS } from '../case-record-kinds.ts'
 import { entityKind } from '../entities/entity-kind.ts'
 import { withValue } from '../entities/find-entities.ts'
-import { evidenceKind } from '../evidence-kind.ts'
-import { factKind } from '../facts/fact-kind.ts'
-import { hypothesisKind } from '../hypothesis-kind.ts'
 import { anyId, anyTag, madeFilter, type RecordFilter } from '../lists/record-filter.ts'
 import { type SearchArguments, searchFilter } from '../lists/search-filter.ts'
 import { notPersonal } from '../records/case-records.ts'
-import { timelineEventKind } from '../timeline.ts'
 
 interface CaseFilter extends RecordFilter {
   status?: InvestigationStatus[] | null | undefined
@@ -30,19 +24,9 @@ interface CaseFilter extends RecordFilter {
   deleted?: boolean | null | undefined
 }
 
-const SEARCHED: RecordKind[] = [
-  timelineEventKind,
-  evidenceKind,
-  entityKind,
-  factKind,
-  hypothesisKind,
-  actionKind,
-  decisionKind,
-]
-
 async function casesMentioning(services: RecallServices, actor: Actor, word: string) {
   const cases = await Promise.all(
-    SEARCHED.map(async (kind) => {
+    CASE_RECORD_KINDS.map(async (kind) => {
       const ids = await matchingIds(services, actor, { types: [kind.model], word })
       if (ids.length === 0) return []
       const where = { AND: [kind.visible(actor), notPersonal(kind), { id: { in: ids } }] }

@@ -1,11 +1,12 @@
-import type { Actor, ActorWrite } from '../../access/actor.ts'
-import { mayRead } from '../../access/actor.ts'
+import { type Actor, type ActorWrite, mayRead } from '../../access/actor.ts'
 import { currentActor } from '../../access/authenticate.ts'
+import { mayLearnFrom } from '../../access/may-learn-from.ts'
 import { findRecords } from '../../access/records/find-records.ts'
 import type { RecordKind, RecordRow } from '../../access/records/record-kind.ts'
 import type { ChatModel } from '../../models/chat/chat-model.ts'
 import { readsAsInstruction } from '../../models/reads-as-instruction.ts'
 import { groupBy } from '../../platform/batches.ts'
+import type { Db } from '../../platform/database/database.ts'
 import { hasCode } from '../../platform/errors.ts'
 import { createKeyedQueue } from '../../platform/keyed-queue.ts'
 import type { RecallServices } from '../../recall/recall-services.ts'
@@ -73,6 +74,14 @@ async function storeFindings(
   }
 }
 
+/** The records as they are now, in order; none unless the actor may still have every one of them read. */
+async function stillReadable(db: Db, actor: Actor, kind: RecordKind, ids: string[]) {
+  if (!mayRead(actor, kind.guard)) return []
+  if (kind.model === 'Message' && !(await mayLearnFrom(db, actor.userId))) return []
+  const rows = await findRecords(db, actor, kind, ids)
+  return rows.length === ids.length ? rows.sort((a, b) => a.id.localeCompare(b.id)) : []
+}
+
 /** The rights are read again before each request, and before its answer is kept. */
 async function extract(
   services: RecallServices,
@@ -85,26 +94,17 @@ async function extract(
   const kind = kinds.find((candidate) => candidate.model === model)
   if (!kind) throw new Error(`${model} is not a kind of record`)
   const acting = () => currentActor(services, { ...author, origin: 'ASSISTANT', via: 'extraction' })
-  const rows = (await findRecords(db, await acting(), kind, ids)).sort((a, b) => a.id.localeCompare(b.id))
 
-  for (const passages of requestsFor(author, kind, rows)) {
+  for (const passages of requestsFor(author, kind, await stillReadable(db, await acting(), kind, ids))) {
     const sent = [...new Set(passages.map(({ row }) => row.id))]
     const actor = await acting()
-    if (!mayRead(actor, kind.guard) || (await findRecords(db, actor, kind, sent)).length < sent.length)
-      continue
+    if ((await stillReadable(db, actor, kind, sent)).length === 0) continue
     journal.note(actor, { operation: 'READ', success: true, resourceType: 'Extraction', ids: sent })
     const findings = await askForEntities(chat, passages, lifecycle.signal)
     if (findings.length === 0) continue
-    await journal.write(await acting(), async (write) => {
-      const present = await findRecords(write.db, write.actor, kind, sent)
-      if (present.length === sent.length)
-        await storeFindings(
-          write,
-          model,
-          present.sort((a, b) => a.id.localeCompare(b.id)),
-          findings,
-        )
-    })
+    await journal.write(await acting(), async (write) =>
+      storeFindings(write, model, await stillReadable(write.db, write.actor, kind, sent), findings),
+    )
   }
 }
 

@@ -5,10 +5,12 @@ import { builder } from '../../graphql/builder.ts'
 import type { Context } from '../../graphql/context.ts'
 import type { Parent } from '../../graphql/lists/list-source.ts'
 import { defineLoader } from '../../graphql/loader.ts'
+import { notFound } from '../../platform/errors.ts'
 import { entityKind } from '../entities/entity-kind.ts'
 import { foldTwins } from '../entities/twins.ts'
 import { findByKeyHash } from '../records/store-records.ts'
 import { EntityTypeType } from './enums.ts'
+import { recordLoader } from './in-case.ts'
 import { InvestigationType } from './investigation.ts'
 
 const loadTwins = defineLoader(async (context, keys) => {
@@ -26,6 +28,15 @@ export async function shownTwins(context: Context, rows: Entity[]) {
     rows.map(async (row) => (await wholeEntity(context, row)).rows.at(-1) ?? row),
   )
   return [...new Map(shown.map((row) => [row.id, row])).values()]
+}
+
+const loadEntity = recordLoader(entityKind)
+
+/** For a link whose own filter has already required the entity to be visible. */
+export async function shownEntity(context: Context, id: string) {
+  const row = await loadEntity(context, id)
+  if (!row) throw notFound('Entity', id)
+  return (await wholeEntity(context, row)).rows.at(-1) ?? row
 }
 
 /** A list under an entity. That of an entity with twins spans them, and so costs a statement of its own. */

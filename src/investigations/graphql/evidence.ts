@@ -1,6 +1,5 @@
 import { mayRead } from '../../access/actor.ts'
 import { RecordType, sealedField } from '../../access/graphql/record.ts'
-import { findRecord } from '../../access/records/find-records.ts'
 import { builder } from '../../graphql/builder.ts'
 import { defineList } from '../../graphql/lists/define-list.ts'
 import { defineLoader } from '../../graphql/loader.ts'
@@ -11,7 +10,7 @@ import { recordFilter } from '../lists/record-filter.ts'
 import { EvidenceTypeType } from './enums.ts'
 import { caseOf, recordLoader, searchInCase, underCase } from './in-case.ts'
 import { InvestigationType } from './investigation.ts'
-import { FILTER_RULE, idArg, READS_CASES, recordFilterFields } from './record-fields.ts'
+import { FILTER_RULE, recordFilterFields } from './record-fields.ts'
 import { searchArgs } from './search-args.ts'
 
 export const loadEvidence = recordLoader(evidenceKind)
@@ -114,17 +113,5 @@ builder.prismaObjectField('Investigation', 'evidence', (t) =>
       }
       return evidenceList.page(context, args, where, underCase('evidence', id))
     },
-  }),
-)
-
-builder.queryField('evidence', (t) =>
-  t.field({
-    type: EvidenceType,
-    nullable: true,
-    description:
-      'One piece of evidence, such as one that an answer cites. Null if the caller may not see it.',
-    authScopes: READS_CASES,
-    args: { id: idArg(t.arg, "The evidence's id.") },
-    resolve: (_root, { id }, { db, actor }) => findRecord(db, actor, evidenceKind, id),
   }),
 )
