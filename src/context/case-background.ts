@@ -1,8 +1,8 @@
 import { type Actor, mayRead } from '../access/actor.ts'
-import type { RecordModel, RecordRow } from '../access/records/record-kind.ts'
+import type { RecordModel } from '../access/records/record-kind.ts'
 import type { Investigation } from '../generated/prisma/client.ts'
 import { investigationKind } from '../investigations/investigation-kind.ts'
-import { table } from '../platform/database/table.ts'
+import { caseRecords } from '../investigations/records/case-records.ts'
 import { openSearchable, searchableKinds } from '../recall/upkeep/searchable.ts'
 import type { ContextServices } from './context-services.ts'
 import type { Found } from './to-candidate.ts'
@@ -14,12 +14,14 @@ interface List {
   where?: object
   /** The least that one record is likely to cost, which bounds how many are worth reading. */
   tokensEach: number
+  /** Scales the records' scores. */
+  weight?: number
 }
 
 const LISTS: List[] = [
   { model: 'Hypothesis', by: 'createdAt', tokensEach: 100 },
   { model: 'Entity', by: 'threatScore', where: { threatScore: { not: null } }, tokensEach: 60 },
-  { model: 'Entity', by: 'createdAt', where: { threatScore: null }, tokensEach: 60 },
+  { model: 'Entity', by: 'createdAt', where: { threatScore: null }, tokensEach: 60, weight: 0.5 },
   { model: 'TimelineEvent', by: 'occurredAt', tokensEach: 30 },
   { model: 'Decision', by: 'createdAt', tokensEach: 100 },
   { model: 'Action', by: 'createdAt', tokensEach: 100 },
@@ -53,20 +55,17 @@ export async function caseBackground(
   maxTokens: number,
 ): Promise<{ found: Found[]; hasMore: boolean }> {
   const lists = await Promise.all(
-    LISTS.map(async ({ model, by, where = {}, tokensEach }) => {
+    LISTS.map(async ({ model, by, where = {}, tokensEach, weight = 1 }) => {
       const kind = searchableKinds(kinds).find((each) => each.model === model)
       if (!kind || !mayRead(actor, kind.guard)) return { found: [], hasMore: false }
       const most = Math.min(MOST_READ, Math.max(FEWEST_READ, Math.ceil(maxTokens / tokensEach)))
-      const rows = await table<RecordRow>(db, model).findMany({
-        where: { AND: [kind.visible(actor), { investigationId }, where] },
-        orderBy: [{ [by]: 'desc' }, { id: 'desc' }],
-        take: most + 1,
-      })
+      const orderBy = [{ [by]: 'desc' }, { id: 'desc' }]
+      const rows = await caseRecords(db, actor, kind, investigationId, { where, orderBy, take: most + 1 })
       const found = rows
         .slice(0, most)
         .flatMap((row) => openSearchable(actor.seal, kind, row) ?? [])
         .map(({ row, document }, place): Found => {
-          const score = backgroundScore(place, document.importance)
+          const score = weight * backgroundScore(place, document.importance)
           return { type: model, row, document, section: 'case', relevance: 0, score }
         })
       return { found, hasMore: rows.length > most }

@@ -26,9 +26,15 @@ function quoteAt(text: string, quote: string) {
   return at >= 0 && !/^[.:/-]?\w/.test(text.slice(at + quote.length, at + quote.length + 2)) ? at : -1
 }
 
-/** Whether a record's wording matters even where another has the same: an entity has its own score. */
-const standsAlone = ({ type }: Candidate, excerpt: string) =>
-  type === 'Entity' || type === 'Investigation' || (type === 'Message' && excerpt.length < SHORTEST_REPEAT)
+/** Whether a record matters even where another has its words: a case has its state, and a "yes" its place. */
+const standsAlone = ({ type, bundle }: Candidate, excerpt: string) =>
+  type === 'Investigation' || bundle !== undefined || (type === 'Message' && excerpt.length < SHORTEST_REPEAT)
+
+/** An entity adds its type, its score and its case to a value, so only the same entity repeats it. */
+const comparable = (a: Candidate, b: Candidate) =>
+  a.type === 'Entity' || b.type === 'Entity'
+    ? a.type === b.type && a.investigationId === b.investigationId
+    : true
 
 /** The excerpt without what the others already say. Undefined when they say all of it. */
 export function withoutRepeats(
@@ -36,10 +42,10 @@ export function withoutRepeats(
   excerpt: string,
   others: Iterable<{ candidate: Candidate; excerpt: string }>,
 ): string | undefined {
-  if (standsAlone(candidate, excerpt) || candidate.bundle) return excerpt
+  if (standsAlone(candidate, excerpt)) return excerpt
   let rest = excerpt
   for (const other of others) {
-    if (other.candidate === candidate || other.candidate.type === 'Entity') continue
+    if (other.candidate === candidate || !comparable(candidate, other.candidate)) continue
     if (other.excerpt.length === excerpt.length && folded(other.excerpt) === folded(excerpt)) return undefined
     if (excerpt.length >= SHORTEST_REPEAT && quoteAt(other.excerpt, excerpt) >= 0) return undefined
     const at = other.excerpt.length >= SHORTEST_REPEAT ? quoteAt(rest, other.excerpt) : -1

@@ -1,6 +1,7 @@
 import type { Actor } from '../access/actor.ts'
 import { visibleCases } from '../access/policy.ts'
 import { caseIdOf } from '../access/records/record-kind.ts'
+import { readStandingFacts } from '../conversations/standing-facts.ts'
 import type { Investigation, Session } from '../generated/prisma/client.ts'
 import { readProfile } from '../memory/personal/profile.ts'
 import type { Candidate } from './candidate.ts'
@@ -43,6 +44,18 @@ function merge(listed: Found[], recalled: Found[]) {
   return [...merged.values()]
 }
 
+/** Gives each fact its entity, and leaves out those that no longer hold. */
+async function withFactsRestated({ db }: ContextServices, actor: Actor, found: Found[]) {
+  const ids = found.flatMap(({ type, row }) => (type === 'Fact' ? row.id : []))
+  const facts = await readStandingFacts(db, actor, { id: { in: ids } }, ids.length)
+  const texts = new Map(facts.map(({ row, text }) => [row.id, text]))
+  return found.flatMap((each) => {
+    if (each.type !== 'Fact') return each
+    const text = texts.get(each.row.id)
+    return text ? { ...each, document: { ...each.document, text }, match: undefined } : []
+  })
+}
+
 /** Everything that could go into the context. Each read goes through the policy, and each is bounded. */
 export async function gatherCandidates(services: ContextServices, actor: Actor, gathering: Gathering) {
   const { query, investigation, session, maxTokens } = gathering
@@ -53,7 +66,8 @@ export async function gatherCandidates(services: ContextServices, actor: Actor, 
     profileOf(services, actor),
   ])
   const head = investigation ? [caseHead(actor, investigation)] : []
-  const found = merge([...head, ...(background?.found ?? []), ...conversation, ...profile], recalled.found)
+  const listed = [...head, ...(background?.found ?? []), ...conversation, ...profile]
+  const found = await withFactsRestated(services, actor, merge(listed, recalled.found))
 
   const excluded = new Set(gathering.excludeIds)
   const present = new Set([...excluded, ...found.map(({ row }) => row.id)])

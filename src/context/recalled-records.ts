@@ -44,6 +44,17 @@ async function searchesFor(services: ContextServices, actor: Actor, caseId: stri
   return [{ ...inCase, cases: [caseId] }, ...shared, { ...elsewhere, cases: [...others, null] }]
 }
 
+/** A value that the user once typed, with nothing known of it, would only repeat the question. */
+const saysSomething = ({ type, row, document }: RecallHit) =>
+  type !== 'Entity' ||
+  !row.ownerId ||
+  document.text.includes('\n') ||
+  Reflect.get(row, 'threatScore') !== null
+
+/** An entity matches its own value perfectly, but the record that says what it did is the one to lead with. */
+const byLead = (a: RecallHit, b: RecallHit) =>
+  Number(a.type === 'Entity') - Number(b.type === 'Entity') || b.relevance - a.relevance
+
 /** What matches the query. Nothing is journalled or counted as recalled here: only what is used will be. */
 export async function recalledRecords(
   services: ContextServices,
@@ -60,9 +71,9 @@ export async function recalledRecords(
         { query, kinds, limit },
         { cases, counted: false },
       )
-      const mostRelevant = Math.max(...hits.map(({ relevance }) => relevance))
-      const leader = weight === 1 ? hits.find(({ relevance }) => relevance === mostRelevant) : undefined
-      const found = hits.map((hit): Found => {
+      const telling = hits.filter(saysSomething)
+      const [leader] = weight === 1 ? telling.toSorted(byLead) : []
+      const found = telling.map((hit): Found => {
         const { type, row, document, text, relevance, score } = hit
         return {
           type,

@@ -25,9 +25,8 @@ interface Surroundings {
 }
 
 interface Presentation {
-  noun: string
-  /** The fence of a record that lies in no case. */
-  source?: string
+  /** Left out where the text says what it is, and its status. */
+  noun?: string
   /** Whether its time is worth its tokens. */
   dated?: boolean
 }
@@ -35,18 +34,18 @@ interface Presentation {
 /** In the order that they are shown. */
 const PRESENTATIONS: Partial<Record<RecordModel, Presentation>> = {
   Investigation: { noun: 'case' },
-  Hypothesis: { noun: 'hypothesis' },
+  Hypothesis: {},
   Entity: { noun: 'entity' },
   Fact: { noun: 'fact' },
   TimelineEvent: { noun: 'event', dated: true },
-  Action: { noun: 'action' },
-  Decision: { noun: 'decision' },
+  Action: {},
+  Decision: { dated: true },
   Evidence: { noun: 'evidence', dated: true },
-  Knowledge: { noun: 'knowledge', source: "the organisation's knowledge" },
-  Episode: { noun: 'episode', source: "the organisation's knowledge" },
+  Knowledge: { noun: 'knowledge' },
+  Episode: { noun: 'episode' },
   Memory: { noun: 'memory' },
   Summary: { noun: 'summary' },
-  Message: { noun: '' },
+  Message: {},
 }
 const SHOWING_ORDER = Object.keys(PRESENTATIONS)
 
@@ -67,14 +66,18 @@ const dayOf = (at: Date) => at.toISOString().slice(0, 10)
 const timeOf = (at: Date) => at.toISOString().replace(/(:00)?\.\d+Z$/, 'Z')
 
 function labelOf({ type, row, document }: Found) {
-  const { noun = type, dated } = PRESENTATIONS[type] ?? {}
+  const { noun, dated } = PRESENTATIONS[type] ?? {}
   const states = Object.entries(STATES).flatMap(([column, describe]) => {
     const value = String(Reflect.get(row, column) ?? '')
     return value && !UNTELLING.has(value) ? describe(value) : []
   })
-  const { confidence = 1, turn, source, title, at } = document
-  const parts = [turn ? source : noun, ...states, confidence < 1 && `confidence ${+confidence.toFixed(2)}`]
-  return [...parts, dated && timeOf(at), title].filter(Boolean).join(', ')
+  const { confidence = 1, turn, source, title, text, at } = document
+  const parts = [
+    turn ? source : noun,
+    ...(noun ? states : []),
+    confidence < 1 && `confidence ${+confidence.toFixed(2)}`,
+  ]
+  return [...parts, dated && timeOf(at), title && !text.startsWith(title) && title].filter(Boolean).join(', ')
 }
 
 function sourceOf({ type, row, document, section }: Found, { cases, sessionId }: Surroundings) {
@@ -83,9 +86,8 @@ function sourceOf({ type, row, document, section }: Found, { cases, sessionId }:
   if (section === 'preferences') return undefined
   if (turn) return turn.threadId === sessionId ? 'this conversation' : `conversation on ${dayOf(at)}`
   if (type === 'Summary') return 'conversation summaries'
-  if (type === 'Memory') return "the user's own memory"
-  const home =
-    cases.get(caseIdOf(type, row) ?? '')?.caseNumber ?? PRESENTATIONS[type]?.source ?? "the user's own memory"
+  if (row.ownerId && type !== 'Knowledge') return "the user's own memory"
+  const home = cases.get(caseIdOf(type, row) ?? '')?.caseNumber ?? "the organisation's knowledge"
   // What an outsider wrote has a fence of its own, under the outsider's name.
   if (type === 'Evidence') return `${home} evidence${source ? ` from ${source}` : ''}`
   if (type === 'Knowledge' && source) return source

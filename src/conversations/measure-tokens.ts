@@ -30,7 +30,7 @@ export interface TokenCount {
 
 /** Splits text roughly as a tokenizer does. A count of characters would be far too low on hashes and addresses. */
 const LIKELY_TOKEN =
-  /[a-z]{1,10}|\d{1,3}|[!-/:-@[-`{-~]{1,3}(?:[a-z]{2,10})?|[\p{sc=Cyrillic}\p{sc=Greek}\p{sc=Arabic}]{1,4}|\S/giu
+  /[a-z]{1,10}|\d{1,3}|[!-/:-@[-`{-~]{1,3}(?:[a-z]{2,10})?|[\p{sc=Cyrillic}\p{sc=Greek}\p{sc=Arabic}]{1,4}|[\p{scx=Hiragana}\p{scx=Katakana}]{1,2}|\S/giu
 
 function approximateTokens(text: string) {
   let tokens = 0

@@ -1,32 +1,50 @@
 import type { AccessServices } from '../access/access-services.ts'
 import { type Actor, type ActorWrite, mayRead } from '../access/actor.ts'
 import { highestMarking } from '../access/markings.ts'
-import { ownedBy } from '../access/policy.ts'
-import { markingOf, type RecordRef, readSources, type Source } from '../access/records/derivations.ts'
+import { ownedBy, visibleCases } from '../access/policy.ts'
+import {
+  linkSources,
+  markingOf,
+  type RecordRef,
+  readSources,
+  type Source,
+} from '../access/records/derivations.ts'
 import { IDS_PER_STATEMENT } from '../access/records/find-records.ts'
 import type { Session } from '../generated/prisma/client.ts'
 import { GuardedField, type Tlp } from '../generated/prisma/enums.ts'
 import { batches } from '../platform/batches.ts'
+import { newId } from '../platform/ids.ts'
 
-/** An answer quotes what it was made from, so it goes out of sight with any of that. */
+/** An answer quotes what it was made from, so it goes out of sight with any case or guarded field among that. */
 export function ownedWithSources(actor: Actor) {
   const withheld = Object.values(GuardedField).filter((guard) => !mayRead(actor, guard))
-  return { ...ownedBy(actor), NOT: withheld.length ? [{ sourceGuards: { hasSome: withheld } }] : [] }
+  return {
+    ...ownedBy(actor),
+    sourceCases: { none: { investigation: { isNot: visibleCases(actor) } } },
+    NOT: withheld.length ? [{ sourceGuards: { hasSome: withheld } }] : [],
+  }
 }
 
 /** What a message or a summary takes over from its session and its sources. */
 export interface Provenance {
   sources: Source[]
+  /** The cases that it quotes, besides the session's. */
+  caseIds: string[]
   columns: { investigationId: string | null; tlp: Tlp; sourceGuards: GuardedField[] }
 }
 
 async function earlierAnswers({ db }: ActorWrite, sources: Source[]) {
-  const ids = sources.flatMap(({ type, id }) => (type === 'Message' || type === 'Summary' ? id : []))
+  const select = { sourceGuards: true, sourceCases: { select: { investigationId: true } } }
+  const idsOf = (model: string) =>
+    batches(
+      sources.flatMap(({ type, id }) => (type === model ? id : [])),
+      IDS_PER_STATEMENT,
+    )
   const rows = []
-  for (const batch of batches(ids, IDS_PER_STATEMENT)) {
-    const query = { where: { id: { in: batch } }, select: { sourceGuards: true } }
-    rows.push(...(await db.message.findMany(query)), ...(await db.summary.findMany(query)))
-  }
+  for (const ids of idsOf('Message'))
+    rows.push(...(await db.message.findMany({ where: { id: { in: ids } }, select })))
+  for (const ids of idsOf('Summary'))
+    rows.push(...(await db.summary.findMany({ where: { id: { in: ids } }, select })))
   return rows
 }
 
@@ -42,10 +60,14 @@ export async function provenanceOf(
     ...sources.flatMap(({ type }) => kinds.find((kind) => kind.model === type)?.guard ?? []),
     ...earlier.flatMap((row) => row.sourceGuards),
   ]
+  const quoted = [...sources, ...earlier.flatMap((row) => row.sourceCases)].flatMap(
+    ({ investigationId }) => investigationId ?? [],
+  )
   // Nothing RED leaves its case, so an answer that holds some lies in that case.
   const red = sources.find((source) => source.tlp === 'RED' && source.investigationId)
   return {
     sources,
+    caseIds: [...new Set(quoted)].filter((id) => id !== session.investigationId),
     columns: {
       investigationId: session.investigationId ?? red?.investigationId ?? null,
       tlp: highestMarking([session.tlp, markingOf(sources)]),
@@ -53,4 +75,25 @@ export async function provenanceOf(
       sourceGuards: [...new Set(guards)].filter((guard) => mayRead(write.actor, guard)),
     },
   }
+}
+
+/** Call it once the records are stored. */
+export async function linkProvenance(
+  write: ActorWrite,
+  type: 'Message' | 'Summary',
+  records: (Pick<Provenance, 'sources' | 'caseIds'> & { id: string })[],
+) {
+  await linkSources(
+    write,
+    records.map(({ id, sources }) => ({ derived: { type, id }, sources })),
+  )
+  const data = records.flatMap(({ id, caseIds }) =>
+    caseIds.map((investigationId) => ({
+      id: newId(),
+      tenantId: write.actor.tenantId,
+      investigationId,
+      ...(type === 'Message' ? { messageId: id } : { summaryId: id }),
+    })),
+  )
+  if (data.length) await write.db.sourceCase.createMany({ data, skipDuplicates: true })
 }

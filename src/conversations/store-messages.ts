@@ -1,15 +1,17 @@
 import type { ActorWrite } from '../access/actor.ts'
 import { highestMarking } from '../access/markings.ts'
-import { linkSources, type RecordRef } from '../access/records/derivations.ts'
+import { mayLearnFrom } from '../access/may-learn-from.ts'
+import type { RecordRef } from '../access/records/derivations.ts'
 import { insertRecords } from '../access/records/write-records.ts'
 import type { Message, Session } from '../generated/prisma/client.ts'
 import type { MessageRole, Tlp } from '../generated/prisma/enums.ts'
+import { extractFromMessages } from '../investigations/extraction/extract-from-messages.ts'
 import { learnFromMessages } from '../memory/personal/learn-from-messages.ts'
 import { scoreImportance } from '../memory/personal/score-importance.ts'
 import { newId } from '../platform/ids.ts'
 import type { ConversationServices } from './conversation-services.ts'
 import { type MessageText, messageKind } from './message-kind.ts'
-import { provenanceOf } from './provenance.ts'
+import { linkProvenance, provenanceOf } from './provenance.ts'
 import { touchSession } from './session-life.ts'
 import { keepSummarised } from './summaries/roll-summary.ts'
 
@@ -21,6 +23,26 @@ export interface NewMessage extends Partial<MessageText> {
   tlp?: Tlp | null | undefined
   /** The records that an answer was made from. It takes their highest marking, now and later. */
   sources?: RecordRef[] | undefined
+}
+
+/** An answer made from records teaches nothing new, and what was taken from it would outlast access to them. */
+async function learnFrom(
+  services: ConversationServices,
+  write: ActorWrite,
+  rows: Message[],
+  messages: NewMessage[],
+) {
+  const said = rows.flatMap((row, at) => {
+    const message = messages[at]
+    return message && !message.sources ? { row, text: message.content } : []
+  })
+  if (!said.length || !(await mayLearnFrom(write.db, write.actor.userId))) return
+  await extractFromMessages(services, write, said)
+  await learnFromMessages(
+    services,
+    write,
+    said.map(({ row, text }) => ({ ...row, content: text })),
+  )
 }
 
 /**
@@ -39,9 +61,9 @@ export async function storeMessages(
   const links = []
   for (const [index, message] of messages.entries()) {
     const { role, content, name = null, toolCalls = [], toolCallId = null } = message
-    const { sources, columns } = await provenanceOf(services, write, session, message.sources ?? [])
+    const { columns, ...provenance } = await provenanceOf(services, write, session, message.sources ?? [])
     const id = newId()
-    links.push({ derived: { type: 'Message' as const, id }, sources })
+    links.push({ id, ...provenance })
     records.push({
       ...columns,
       id,
@@ -56,9 +78,8 @@ export async function storeMessages(
     })
   }
   const stored = await insertRecords(write, messageKind, records)
-  await linkSources(write, links)
-  const said = records.map(({ text, ...columns }) => ({ ...columns, content: text.content }))
-  await learnFromMessages(services, write, said)
+  await linkProvenance(write, 'Message', links)
+  await learnFrom(services, write, stored, messages)
   write.afterCommit(() => keepSummarised(services, write.actor, session))
   return stored
 }

@@ -1,6 +1,5 @@
 import type { Actor, ActorWrite } from '../../access/actor.ts'
 import { highestMarking } from '../../access/markings.ts'
-import { linkSources } from '../../access/records/derivations.ts'
 import { findRecords } from '../../access/records/find-records.ts'
 import type { RecordKind, RecordRow } from '../../access/records/record-kind.ts'
 import { insertRecord, updateRecord } from '../../access/records/write-records.ts'
@@ -8,7 +7,7 @@ import type { Message, Session, Summary } from '../../generated/prisma/client.ts
 import type { Db } from '../../platform/database/database.ts'
 import type { ConversationServices } from '../conversation-services.ts'
 import { messageKind } from '../message-kind.ts'
-import { ownedWithSources, provenanceOf } from '../provenance.ts'
+import { linkProvenance, ownedWithSources, provenanceOf } from '../provenance.ts'
 import { summaryKind } from '../summary-kind.ts'
 
 /** A session has one summary, and a second only if the first went out of its user's sight. */
@@ -52,7 +51,7 @@ export async function extendSummary(
   if (!sameText(earlier, current) || !(await stillAsRead(write, messageKind, messages))) return undefined
 
   const refs = messages.map(({ id }) => ({ type: 'Message' as const, id }))
-  const { sources, columns } = await provenanceOf(services, write, session, refs)
+  const { columns, ...provenance } = await provenanceOf(services, write, session, refs)
   const fields = {
     investigationId: current?.investigationId ?? columns.investigationId,
     tlp: highestMarking([current?.tlp, columns.tlp]),
@@ -70,6 +69,6 @@ export async function extendSummary(
         sessionId: session.id,
         origin: 'ASSISTANT',
       })
-  await linkSources(write, [{ derived: { type: 'Summary', id: summary.id }, sources }])
+  await linkProvenance(write, 'Summary', [{ id: summary.id, ...provenance }])
   return summary
 }
