@@ -22,7 +22,12 @@ const [postgres, redis, weaviate] = await Promise.all([
 
 async function passes(files, concurrency) {
   if (!files.length) return true
-  const options = [`--test-concurrency=${concurrency}`, '--test-timeout=900000', '--test-reporter=spec']
+  const options = [
+    `--test-concurrency=${concurrency}`,
+    '--test-timeout=900000',
+    '--test-reporter=spec',
+    '--test-force-exit',
+  ]
   const tests = spawn(process.execPath, ['--test', ...options, ...files], {
     stdio: 'inherit',
     env: {
@@ -41,7 +46,7 @@ const named = process.argv.slice(2)
 const files = named.length
   ? named
   : readdirSync('test', { recursive: true })
-      .filter((file) => file.endsWith('.test.js'))
+      .filter((file) => file.endsWith('.test.js') && !file.startsWith('browser'))
       .map((file) => join('test', file))
       .sort()
 const startsItsOwnServers = (file) => file.includes(join('test', 'services'))

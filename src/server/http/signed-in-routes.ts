@@ -1,6 +1,8 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import type { Actor } from '../../access/actor.ts'
 import type { AgentServices } from '../../agent/agent-services.ts'
+import { serveBackup } from '../../privacy/backup/serve-backup.ts'
+import { serveTenantExport } from '../../privacy/tenant/serve-tenant-export.ts'
 import type { Gate } from './gate.ts'
 import type { Route, Routes } from './route.ts'
 
@@ -23,6 +25,8 @@ export function signedInRoutes(services: AgentServices, gate: Gate): Routes {
     }
 
   return {
+    '/backup': signedIn(serveBackup),
+    '/tenant-export': signedIn(serveTenantExport),
     // The SDK is slow to load, and many servers never need it.
     '/mcp': signedIn(async (...call) => (await import('../../agent/mcp/mcp-endpoint.ts')).serveMcp(...call)),
   }
