@@ -30,5 +30,8 @@ export type PendingApproval = z.infer<typeof pendingApproval>
 export const runKind = defineRecordKind({
   model: 'Run',
   text: runText,
-  visible: ownedWithSources,
+  visible(actor) {
+    const { sourceCases: _cases, ...owned } = ownedWithSources(actor)
+    return owned
+  },
 })

@@ -4,6 +4,7 @@ import { requireCase } from '../../access/policy.ts'
 import { findRecords } from '../../access/records/find-records.ts'
 import type { Investigation } from '../../generated/prisma/client.ts'
 import { EntityType } from '../../generated/prisma/enums.ts'
+import { similarCases } from '../../investigations/correlation/similar-cases.ts'
 import { entityKind } from '../../investigations/entities/entity-kind.ts'
 import { findEntities } from '../../investigations/entities/find-entities.ts'
 import { factKind, standingFacts } from '../../investigations/facts/fact-kind.ts'
@@ -57,6 +58,31 @@ export const caseReadingTools = [
         ...asFound(actor, factKind, facts),
       ])
       return { records, more: all.length > entities.length }
+    },
+  }),
+  defineTool({
+    name: 'find_similar_cases',
+    description: 'Finds the cases that share entities with a case or read like it, and how they ended.',
+    readOnly: true,
+    input: z.object({ ...caseArgument, limit: z.int().min(1).max(20).default(5) }),
+    async run(input, context) {
+      const { services, actor } = context
+      requireReadable(actor, investigationKind.guard)
+      const { cases, degraded } = await similarCases(services, actor, {
+        ...input,
+        investigationId: caseOf(input, context),
+      })
+      const found = cases.flatMap(({ investigation, score, textRelevance, sharedEntities }) => [
+        ...asFound(actor, investigationKind, [investigation], (row) => ({
+          ...caseState(row),
+          score,
+          textRelevance,
+        })),
+        ...asFound(actor, entityKind, sharedEntities.slice(0, 5), () => ({
+          sharedWith: investigation.caseNumber,
+        })),
+      ])
+      return { records: await citedRecords(context, found), degraded }
     },
   }),
   defineTool({
