@@ -111,6 +111,29 @@ for (const format of ['STIX', 'MISP', 'ENTITIES_CSV']) {
     ))
 }
 
+test("a STIX export has unique ids, no dangling reference, and no type that OASIS's bundle schema rejects", () => {
+  fc.assert(
+    fc.property(snapshots, (snapshot) => {
+      const content = EXPORT_FORMATS.STIX.write(snapshot)
+      const { objects } = JSON.parse(content)
+      const ids = new Set(objects.map(({ id }) => id))
+      assert.equal(ids.size, objects.length)
+      for (const {
+        type,
+        object_refs = [],
+        object_marking_refs = [],
+        source_ref = [],
+        target_ref = [],
+      } of objects) {
+        assert.ok(!['note', 'incident', 'location', 'grouping'].includes(type))
+        assert.ok(
+          [object_refs, object_marking_refs, source_ref, target_ref].flat().every((id) => ids.has(id)),
+        )
+      }
+    }),
+  )
+})
+
 test('TIMELINE_CSV imports again as the same events', () =>
   fc.assert(
     fc.asyncProperty(snapshots, async (snapshot) => {

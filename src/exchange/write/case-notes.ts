@@ -2,6 +2,7 @@ import type { CaseRecord, CaseSnapshot } from './case-snapshot.ts'
 
 export interface CaseNote {
   record: CaseRecord
+  section: string
   heading: string
   text: string
   entityIds: string[]
@@ -12,6 +13,7 @@ export const percent = (share: number) => `${Math.round(share * 100)}%`
 
 /** The records that STIX and MISP have no object for, as headed texts. Withheld ones are left out. */
 export function caseNotes({
+  entities,
   timeline,
   facts,
   evidence,
@@ -19,33 +21,37 @@ export function caseNotes({
   actions,
   decisions,
 }: CaseSnapshot): CaseNote[] {
-  const note = (record: CaseRecord, heading: string, texts: (string | null)[], entityIds: string[] = []) => ({
-    record,
-    heading,
-    text: texts.filter(Boolean).join('\n\n'),
-    entityIds,
-  })
+  const notesOf = <Item extends CaseRecord>(
+    section: string,
+    records: Item[],
+    describe: (record: Item) => [heading: string, texts: (string | null)[], entityIds?: string[]],
+  ) =>
+    records.flatMap((record) => {
+      const [heading, texts, entityIds = []] = describe(record)
+      const text = texts.filter(Boolean).join('\n\n')
+      return text ? { record, section, heading, text, entityIds } : []
+    })
+  const valueOfEntity = new Map(entities.map(({ id, value }) => [id, value]))
   return [
-    ...timeline.map((event) =>
-      note(
-        event,
-        `Timeline, ${event.occurredAt.toISOString()}: ${inWords(event.type)}`,
-        [event.description],
-        event.entityIds,
-      ),
-    ),
-    ...facts.map((fact) =>
-      note(fact, `Fact (${percent(fact.confidence)})`, [fact.statement], [fact.entityId]),
-    ),
-    ...hypotheses.map((hypothesis) =>
-      note(hypothesis, `Hypothesis, ${inWords(hypothesis.status)} (${percent(hypothesis.confidence)})`, [
-        hypothesis.statement,
-      ]),
-    ),
-    ...actions.map((action) =>
-      note(action, `Action, ${inWords(action.status)}`, [action.description, action.outcome]),
-    ),
-    ...decisions.map((decision) => note(decision, 'Decision', [decision.statement, decision.rationale])),
-    ...evidence.map((item) => note(item, `Evidence: ${inWords(item.type)}`, [item.content])),
-  ].filter(({ text }) => text)
+    ...notesOf('timeline', timeline, ({ occurredAt, type, description, entityIds }) => [
+      `Event at ${occurredAt.toISOString()}: ${inWords(type)}`,
+      [description],
+      entityIds,
+    ]),
+    ...notesOf('facts', facts, ({ entityId, confidence, statement }) => [
+      `Fact about ${valueOfEntity.get(entityId) ?? 'an entity'} (${percent(confidence)})`,
+      [statement],
+      [entityId],
+    ]),
+    ...notesOf('hypotheses', hypotheses, ({ status, confidence, statement }) => [
+      `Hypothesis, ${inWords(status)} (${percent(confidence)})`,
+      [statement],
+    ]),
+    ...notesOf('actions', actions, ({ status, description, outcome }) => [
+      `Action, ${inWords(status)}`,
+      [description, outcome],
+    ]),
+    ...notesOf('decisions', decisions, ({ statement, rationale }) => ['Decision', [statement, rationale]]),
+    ...notesOf('evidence', evidence, ({ type, content }) => [`Evidence: ${inWords(type)}`, [content]]),
+  ]
 }

@@ -88,3 +88,9 @@ export const lastChange = (snapshot: CaseSnapshot) =>
 
 export const hasValue = (entity: SnapshotEntity): entity is SnapshotEntity & { value: string } =>
   entity.value !== null
+
+/** Under the names that STIX and MISP share. Both reject a span that ends before it starts. */
+export const seenSpan = ({ firstSeenAt, lastSeenAt }: SnapshotEntity) => ({
+  first_seen: firstSeenAt ?? undefined,
+  last_seen: firstSeenAt && lastSeenAt && lastSeenAt < firstSeenAt ? undefined : (lastSeenAt ?? undefined),
+})

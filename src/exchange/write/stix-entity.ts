@@ -1,17 +1,12 @@
 import { v5 } from 'uuid'
 import type { EntityType } from '../../generated/prisma/enums.ts'
-import type { SnapshotEntity } from './case-snapshot.ts'
+import { type SnapshotEntity, seenSpan } from './case-snapshot.ts'
 
 type Entity = SnapshotEntity & { value: string }
 type Properties = { type: string } & Record<string, unknown>
 
 /** The namespace that STIX 2.1 fixes for observables' ids, by which all producers agree on them. */
 const OBSERVABLE_NAMESPACE = '00abedb4-aa42-466c-9c01-fed23315a9b7'
-
-const seen = ({ firstSeenAt, lastSeenAt }: Entity) => ({
-  first_seen: firstSeenAt ?? undefined,
-  last_seen: firstSeenAt && lastSeenAt && lastSeenAt < firstSeenAt ? undefined : (lastSeenAt ?? undefined),
-})
 
 function verdict(score: number | null) {
   if (score === null) return 'unknown'
@@ -61,14 +56,14 @@ export const DOMAIN_OBJECTS: Record<EntityType, (entity: Entity) => Properties> 
   OTHER: indicator('x-casemind-entity:value'),
   CVE: catalogued('vulnerability', 'cve'),
   ATTACK_TECHNIQUE: catalogued('attack-pattern', 'mitre-attack'),
-  MALWARE: (entity) => ({ type: 'malware', is_family: true, ...seen(entity) }),
-  THREAT_ACTOR: (entity) => ({ type: 'threat-actor', ...seen(entity) }),
-  CAMPAIGN: (entity) => ({ type: 'campaign', ...seen(entity) }),
+  MALWARE: (entity) => ({ type: 'malware', is_family: true, ...seenSpan(entity) }),
+  THREAT_ACTOR: (entity) => ({ type: 'threat-actor', ...seenSpan(entity) }),
+  CAMPAIGN: (entity) => ({ type: 'campaign', ...seenSpan(entity) }),
   TOOL: () => ({ type: 'tool' }),
   HOST: identity('system'),
   PERSON: identity('individual'),
   ORGANISATION: identity('organization'),
-  PLACE: ({ value }) => ({ type: 'location', region: value }),
+  PLACE: identity('unknown'),
 }
 
 const valued =

@@ -2,7 +2,7 @@ import type { EntityType, Severity, Tlp } from '../../generated/prisma/enums.ts'
 import { machineTags } from '../entity-labels.ts'
 import { tlpLabel } from '../tlp-labels.ts'
 import { caseNotes } from './case-notes.ts'
-import { type CaseRecord, type CaseSnapshot, hasValue, lastChange } from './case-snapshot.ts'
+import { type CaseRecord, type CaseSnapshot, hasValue, lastChange, seenSpan } from './case-snapshot.ts'
 import { stableUuid } from './stable-uuid.ts'
 
 const [NETWORK, PAYLOAD, DROPPED] = ['Network activity', 'Payload delivery', 'Artifacts dropped']
@@ -84,8 +84,7 @@ export function writeMisp(snapshot: CaseSnapshot) {
       value: entity.value,
       to_ids: detectable && (entity.threatScore ?? 0) >= HOSTILE_SCORE,
       comment: entity.notes.join('\n\n'),
-      first_seen: entity.firstSeenAt ?? undefined,
-      last_seen: entity.lastSeenAt ?? undefined,
+      ...seenSpan(entity),
       Relationship: relationsFrom.get(entity.id),
     }
     return attribute(entity, own, [...entity.tags, ...machineTags(entity)])

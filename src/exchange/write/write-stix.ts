@@ -1,5 +1,6 @@
 import { highestMarking } from '../../access/markings.ts'
 import type { Tlp } from '../../generated/prisma/enums.ts'
+import { groupBy } from '../../platform/batches.ts'
 import { machineTags } from '../entity-labels.ts'
 import { TLP_MARKING_IDS } from '../stix-markings.ts'
 import { tlpLabel } from '../tlp-labels.ts'
@@ -45,7 +46,28 @@ const relationshipType = (type: string) =>
     .match(/[a-z\d]+/g)
     ?.join('-') ?? 'related-to'
 
-/** A STIX 2.1 bundle: a report that lists the incident, its entities, their relationships and its notes. */
+const report = (
+  record: CaseRecord,
+  name: string,
+  texts: (string | null)[],
+  object_refs: string[],
+  labels: string[] = [],
+) =>
+  stixObject(record, {
+    type: 'report',
+    name,
+    description: texts.filter(Boolean).join('\n\n') || undefined,
+    report_types: ['threat-report'],
+    published: record.updatedAt,
+    labels: labels.length ? labels : undefined,
+    object_refs,
+  })
+
+/**
+ * A STIX 2.1 bundle: a report for the case, which lists its entities, their relationships, and a further
+ * report for each kind and marking of its other records. Notes, incidents and locations would suit some of
+ * these better, but OASIS's JSON schema for a bundle rejects those three types.
+ */
 export function writeStix(snapshot: CaseSnapshot) {
   const { investigation } = snapshot
   const entities = snapshot.entities.filter(hasValue)
@@ -64,12 +86,6 @@ export function writeStix(snapshot: CaseSnapshot) {
     const observable = observableOf(entity)
     return observable ? [{ ...observable, object_marking_refs: [markingId(entity.tlp)] }] : []
   })
-  const about = {
-    name: `${investigation.caseNumber}: ${investigation.title}`,
-    description: [investigation.summary, investigation.resolution].filter(Boolean).join('\n\n') || undefined,
-    labels: investigation.tags.length ? investigation.tags : undefined,
-  }
-  const incident = stixObject(investigation, { type: 'incident', ...about })
   const relationships = snapshot.relations.flatMap((relation) => {
     const [source_ref, target_ref] = [relation.fromId, relation.toId].map((id) => objectOf.get(id)?.id)
     if (!source_ref || !target_ref) return []
@@ -79,26 +95,33 @@ export function writeStix(snapshot: CaseSnapshot) {
       stixObject(relation, { type: 'relationship', relationship_type, description, source_ref, target_ref }),
     ]
   })
-  const notes = caseNotes(snapshot).map(({ record, heading, text, entityIds }) => {
-    const object_refs = [incident.id, ...entityIds.flatMap((id) => objectOf.get(id)?.id ?? [])]
-    return stixObject(record, { type: 'note', abstract: heading, content: text, object_refs })
-  })
+  const { id, caseNumber, title, summary, resolution, tags } = investigation
+  const whole = { ...investigation, updatedAt: lastChange(snapshot) }
+  const sections = Array.from(
+    groupBy(caseNotes(snapshot), ({ section, record }) => `${section} (${tlpLabel(record.tlp)})`),
+    ([name, notes]) => {
+      const records = notes.map(({ record }) => record)
+      const about = new Set(
+        notes.flatMap(({ entityIds }) => entityIds.flatMap((entityId) => objectOf.get(entityId)?.id ?? [])),
+      )
+      return report(
+        { ...whole, id: `${id} ${name}`, tlp: highestMarking(records.map(({ tlp }) => tlp)) },
+        `${caseNumber}: ${name}`,
+        notes.map(({ heading, text }) => `${heading}\n${text}`),
+        [`report--${stableUuid('report', id)}`, ...about],
+      )
+    },
+  )
 
-  const contents = [incident, ...objectOf.values(), ...observables, ...relationships, ...notes]
-  const markings = [...new Set(recordsOf(snapshot).map(({ tlp }) => tlp))]
-  const whole = {
-    ...investigation,
-    updatedAt: lastChange(snapshot),
-    tlp: highestMarking(markings),
-  }
-  const report = stixObject(whole, {
-    type: 'report',
-    ...about,
-    report_types: ['threat-report'],
-    published: whole.updatedAt,
-    object_refs: contents.map(({ id }) => id),
-  })
-  const objects = [...markings.map(markingDefinition), report, ...contents]
+  const markings = [...new Set(recordsOf(snapshot).map(({ tlp }) => tlp))].map(markingDefinition)
+  const contents = [...objectOf.values(), ...observables, ...relationships, ...sections]
+  // A report must list something, and an empty case has only its marking.
+  const listed = (contents.length ? contents : markings).map((object) => object.id)
+  const objects = [
+    ...markings,
+    report(whole, `${caseNumber}: ${title}`, [summary, resolution], listed, tags),
+    ...contents,
+  ]
   return JSON.stringify(
     { type: 'bundle', id: `bundle--${stableUuid('bundle', investigation.id)}`, objects },
     null,

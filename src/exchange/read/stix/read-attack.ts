@@ -9,9 +9,12 @@ const SCAFFOLDING = new Set(['identity', 'marking-definition', 'relationship', '
 /** A catalogue of ATT&CK's own objects, as opposed to a report that cites some of them. */
 export function isAttackBundle(objects: StixObject[]) {
   const entries = objects.filter(({ type }) => !SCAFFOLDING.has(type))
-  const isOwn = (object: StixObject) => object.type.startsWith('x-mitre-') || Boolean(attackIdOf(object))
+  const own = entries.filter((entry) => attackIdOf(entry) || entry.json.x_mitre_version !== undefined)
+  const described = own.filter(({ json }) => textOf(json.description))
   return (
-    entries.length > 0 && entries.every((entry) => isOwn(entry) || entry.json.x_mitre_version !== undefined)
+    own.length >= entries.length * 0.98 &&
+    described.length * 2 > own.length &&
+    !entries.some(({ type }) => type === 'indicator')
   )
 }
 
