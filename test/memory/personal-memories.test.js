@@ -131,11 +131,13 @@ describe('learning from messages', () => {
     assert.deepEqual(await recall(analyst, 'payroll'), [])
   })
 
-  it('stops when the user refuses it, while remembering on request goes on', async () => {
+  it('is undone and stops when the user refuses it, while remembering on request goes on', async () => {
     const { analyst, sessionId } = await analystInSession()
     const answer = (granted) =>
       mutation('recordConsent', '{ granted }')(analyst, { purpose: 'LEARNING', granted })
+    await say(analyst, sessionId, 'We agreed to rotate the keys. I specialise in phishing.')
     await answer(false)
+    assert.deepEqual(await expertiseOf(analyst), [])
     await say(analyst, sessionId, IMPORTANT, 'I prefer bullet points.')
     await remember(analyst, 'On request')
     assert.deepEqual(await contentsOf(analyst), ['On request'])

@@ -1,13 +1,12 @@
 import type { ActorWrite } from '../../access/actor.ts'
 import { mayLearnFrom } from '../../access/may-learn-from.ts'
 import { linkSources, readSources, type Source } from '../../access/records/derivations.ts'
-import { IDS_PER_STATEMENT } from '../../access/records/find-records.ts'
 import { insertRecords, purgeRecords, updateRecord } from '../../access/records/write-records.ts'
 import type { Memory } from '../../generated/prisma/client.ts'
 import type { MessageRole } from '../../generated/prisma/enums.ts'
 import type { Write } from '../../journal/write.ts'
 import { readsAsInstruction } from '../../models/reads-as-instruction.ts'
-import { batches, groupBy } from '../../platform/batches.ts'
+import { groupBy } from '../../platform/batches.ts'
 import type { MemoryServices } from '../memory-services.ts'
 import { memoryKind, NEVER_RECALLED, subjectHash } from './memory-kind.ts'
 import { noticeTraits } from './notice-traits.ts'
@@ -109,18 +108,10 @@ export async function learnFromMessages(
   await trimShortTerm(write, config, actor.userId)
 }
 
-/** Removes all that was learned from a user's conversations, or from some of their messages. Gives the count. */
-export async function forgetLearned(write: Write, ownerId: string, messageIds?: string[]): Promise<number> {
-  const filters = messageIds
-    ? [...batches(messageIds, IDS_PER_STATEMENT)].map((batch) => ({ in: batch }))
-    : [{ not: null }]
-  let forgotten = 0
-  for (const messageId of filters) {
-    const rows = await write.db.memory.findMany({
-      where: { tenantId: write.actor.tenantId, ownerId, messageId, deletedAt: null },
-    })
-    await purgeRecords(write, 'Memory', rows)
-    forgotten += rows.length
-  }
-  return forgotten
+/** Removes all that was learned from a user's conversations. What they stored or corrected stays. */
+export async function forgetLearned(write: Write, ownerId: string) {
+  const rows = await write.db.memory.findMany({
+    where: { ownerId, messageId: { not: null }, deletedAt: null },
+  })
+  await purgeRecords(write, 'Memory', rows)
 }
