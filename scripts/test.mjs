@@ -1,13 +1,13 @@
-// Runs the test files named, or all that need no outside server. Node 20's runner takes no glob.
+// Runs the test files named, or all that need nothing but Node. Node 20's runner takes no glob.
 import { spawnSync } from 'node:child_process'
 import { readdirSync } from 'node:fs'
 import { join, sep } from 'node:path'
 
-const NEED_OUTSIDE_SERVERS = ['services', 'browser']
+const NEED_MORE_THAN_NODE = ['services', 'tooling']
 
 const named = process.argv.slice(2)
 const files = readdirSync('test', { recursive: true })
-  .filter((file) => file.endsWith('.test.js') && !NEED_OUTSIDE_SERVERS.includes(file.split(sep)[0]))
+  .filter((file) => file.endsWith('.test.js') && !NEED_MORE_THAN_NODE.includes(file.split(sep)[0]))
   .map((file) => join('test', file))
 
 const flags = [

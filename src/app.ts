@@ -1,5 +1,6 @@
 import type { DestinationStream } from 'pino'
 import { type AccessOptions, startAccess } from './access/feature.ts'
+import './access/graphql/record-by-id.ts'
 import type { AgentServices } from './agent/agent-services.ts'
 import { type AgentOptions, agentKinds, startAgent } from './agent/feature.ts'
 import { startContext } from './context/feature.ts'

@@ -3,9 +3,13 @@ import { Command, CommanderError } from 'commander'
 import { StartupError } from '../platform/config.ts'
 import { CasemindError } from '../platform/errors.ts'
 import { packageVersion } from '../platform/package-root.ts'
+import { addAsk } from './commands/ask.ts'
 import { addAudit } from './commands/audit.ts'
 import { addBackup } from './commands/backup.ts'
+import { addDemo } from './commands/demo.ts'
 import { addDoctor } from './commands/doctor.ts'
+import { addExport } from './commands/export.ts'
+import { addImport } from './commands/import.ts'
 import { addJobs } from './commands/jobs.ts'
 import { addKeys } from './commands/keys.ts'
 import { addReindex } from './commands/reindex.ts'
@@ -25,6 +29,10 @@ const program = new Command('casemind')
 
 const COMMANDS = [
   addServe,
+  addDemo,
+  addAsk,
+  addImport,
+  addExport,
   addDoctor,
   addTenants,
   addUsers,

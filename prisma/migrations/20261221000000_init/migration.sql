@@ -53,6 +53,9 @@ CREATE TYPE "EvidenceType" AS ENUM ('ALERT', 'LOG', 'REPORT', 'EMAIL', 'FILE', '
 CREATE TYPE "ActionStatus" AS ENUM ('PLANNED', 'IN_PROGRESS', 'SUCCEEDED', 'FAILED', 'CANCELLED');
 
 -- CreateEnum
+CREATE TYPE "EvidenceStance" AS ENUM ('SUPPORTS', 'REFUTES');
+
+-- CreateEnum
 CREATE TYPE "AuditOperation" AS ENUM ('READ', 'WRITE', 'DELETE', 'SEARCH', 'EXPORT');
 
 -- CreateEnum
@@ -270,6 +273,17 @@ CREATE TABLE "Summary" (
 );
 
 -- CreateTable
+CREATE TABLE "SourceCase" (
+    "id" TEXT NOT NULL,
+    "tenantId" TEXT NOT NULL,
+    "investigationId" TEXT,
+    "messageId" TEXT,
+    "summaryId" TEXT,
+
+    CONSTRAINT "SourceCase_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
 CREATE TABLE "Investigation" (
     "id" TEXT NOT NULL,
     "tenantId" TEXT NOT NULL,
@@ -283,6 +297,7 @@ CREATE TABLE "Investigation" (
     "disposition" "Disposition",
     "leadId" TEXT,
     "version" INTEGER NOT NULL DEFAULT 1,
+    "keyHash" TEXT,
     "authorId" TEXT,
     "origin" "Origin" NOT NULL,
     "sealed" BYTEA NOT NULL,
@@ -305,6 +320,16 @@ CREATE TABLE "Membership" (
 );
 
 -- CreateTable
+CREATE TABLE "CaseTally" (
+    "tenantId" TEXT NOT NULL,
+    "investigationId" TEXT NOT NULL,
+    "model" TEXT NOT NULL,
+    "count" INTEGER NOT NULL,
+
+    CONSTRAINT "CaseTally_pkey" PRIMARY KEY ("investigationId","model")
+);
+
+-- CreateTable
 CREATE TABLE "TimelineEvent" (
     "id" TEXT NOT NULL,
     "tenantId" TEXT NOT NULL,
@@ -313,6 +338,7 @@ CREATE TABLE "TimelineEvent" (
     "type" "TimelineEventType" NOT NULL,
     "occurredAt" TIMESTAMPTZ(3) NOT NULL,
     "confidence" DOUBLE PRECISION NOT NULL,
+    "keyHash" TEXT,
     "authorId" TEXT,
     "origin" "Origin" NOT NULL,
     "sealed" BYTEA NOT NULL,
@@ -324,14 +350,25 @@ CREATE TABLE "TimelineEvent" (
 );
 
 -- CreateTable
+CREATE TABLE "EventEvidence" (
+    "tenantId" TEXT NOT NULL,
+    "eventId" TEXT NOT NULL,
+    "evidenceId" TEXT NOT NULL,
+
+    CONSTRAINT "EventEvidence_pkey" PRIMARY KEY ("eventId","evidenceId")
+);
+
+-- CreateTable
 CREATE TABLE "Evidence" (
     "id" TEXT NOT NULL,
     "tenantId" TEXT NOT NULL,
     "investigationId" TEXT NOT NULL,
     "tlp" "Tlp" NOT NULL,
     "type" "EvidenceType" NOT NULL,
-    "contentHash" TEXT NOT NULL,
-    "supersededById" TEXT,
+    "keyHash" TEXT,
+    "readsAsInstruction" BOOLEAN NOT NULL,
+    "supersedesId" TEXT,
+    "supersededAt" TIMESTAMPTZ(3),
     "authorId" TEXT,
     "origin" "Origin" NOT NULL,
     "sealed" BYTEA NOT NULL,
@@ -348,8 +385,9 @@ CREATE TABLE "Hypothesis" (
     "tenantId" TEXT NOT NULL,
     "investigationId" TEXT NOT NULL,
     "tlp" "Tlp" NOT NULL,
-    "status" "HypothesisStatus" NOT NULL DEFAULT 'ACTIVE',
+    "status" "HypothesisStatus" NOT NULL,
     "confidence" DOUBLE PRECISION NOT NULL,
+    "keyHash" TEXT,
     "authorId" TEXT,
     "origin" "Origin" NOT NULL,
     "sealed" BYTEA NOT NULL,
@@ -361,12 +399,44 @@ CREATE TABLE "Hypothesis" (
 );
 
 -- CreateTable
+CREATE TABLE "HypothesisRevision" (
+    "id" TEXT NOT NULL,
+    "tenantId" TEXT NOT NULL,
+    "investigationId" TEXT NOT NULL,
+    "tlp" "Tlp" NOT NULL,
+    "hypothesisId" TEXT NOT NULL,
+    "status" "HypothesisStatus" NOT NULL,
+    "confidence" DOUBLE PRECISION NOT NULL,
+    "replacedAt" TIMESTAMPTZ(3),
+    "authorId" TEXT,
+    "origin" "Origin" NOT NULL,
+    "sealed" BYTEA NOT NULL,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL,
+    "updatedAt" TIMESTAMPTZ(3) NOT NULL,
+    "deletedAt" TIMESTAMPTZ(3),
+
+    CONSTRAINT "HypothesisRevision_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "HypothesisEvidence" (
+    "tenantId" TEXT NOT NULL,
+    "hypothesisId" TEXT NOT NULL,
+    "evidenceId" TEXT NOT NULL,
+    "stance" "EvidenceStance" NOT NULL,
+
+    CONSTRAINT "HypothesisEvidence_pkey" PRIMARY KEY ("hypothesisId","evidenceId")
+);
+
+-- CreateTable
 CREATE TABLE "Action" (
     "id" TEXT NOT NULL,
     "tenantId" TEXT NOT NULL,
     "investigationId" TEXT NOT NULL,
     "tlp" "Tlp" NOT NULL,
     "status" "ActionStatus" NOT NULL,
+    "completedAt" TIMESTAMPTZ(3),
+    "keyHash" TEXT,
     "authorId" TEXT,
     "origin" "Origin" NOT NULL,
     "sealed" BYTEA NOT NULL,
@@ -383,6 +453,7 @@ CREATE TABLE "Decision" (
     "tenantId" TEXT NOT NULL,
     "investigationId" TEXT NOT NULL,
     "tlp" "Tlp" NOT NULL,
+    "keyHash" TEXT,
     "authorId" TEXT,
     "origin" "Origin" NOT NULL,
     "sealed" BYTEA NOT NULL,
@@ -402,9 +473,14 @@ CREATE TABLE "Entity" (
     "tlp" "Tlp" NOT NULL,
     "type" "EntityType" NOT NULL,
     "valueHash" TEXT NOT NULL,
+    "keyHash" TEXT NOT NULL,
+    "coveredById" TEXT,
     "threatScore" INTEGER,
-    "mentionCount" INTEGER NOT NULL DEFAULT 0,
-    "lastMentionedAt" TIMESTAMPTZ(3) NOT NULL,
+    "tags" TEXT[],
+    "firstSeenAt" TIMESTAMPTZ(3),
+    "lastSeenAt" TIMESTAMPTZ(3),
+    "mentionCount" INTEGER NOT NULL,
+    "lastMentionedAt" TIMESTAMPTZ(3),
     "authorId" TEXT,
     "origin" "Origin" NOT NULL,
     "sealed" BYTEA NOT NULL,
@@ -416,6 +492,19 @@ CREATE TABLE "Entity" (
 );
 
 -- CreateTable
+CREATE TABLE "Mention" (
+    "id" TEXT NOT NULL,
+    "tenantId" TEXT NOT NULL,
+    "entityId" TEXT NOT NULL,
+    "sourceId" TEXT NOT NULL,
+    "evidenceId" TEXT,
+    "eventId" TEXT,
+    "at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "Mention_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
 CREATE TABLE "EntityRelation" (
     "id" TEXT NOT NULL,
     "tenantId" TEXT NOT NULL,
@@ -424,6 +513,7 @@ CREATE TABLE "EntityRelation" (
     "tlp" "Tlp" NOT NULL,
     "fromId" TEXT NOT NULL,
     "toId" TEXT NOT NULL,
+    "keyHash" TEXT,
     "authorId" TEXT,
     "origin" "Origin" NOT NULL,
     "sealed" BYTEA NOT NULL,
@@ -442,7 +532,12 @@ CREATE TABLE "Fact" (
     "ownerId" TEXT,
     "tlp" "Tlp" NOT NULL,
     "entityId" TEXT NOT NULL,
+    "topicHash" TEXT,
     "confidence" DOUBLE PRECISION NOT NULL,
+    "validFrom" TIMESTAMPTZ(3) NOT NULL,
+    "validTo" TIMESTAMPTZ(3),
+    "supersededAt" TIMESTAMPTZ(3),
+    "retractedAt" TIMESTAMPTZ(3),
     "authorId" TEXT,
     "origin" "Origin" NOT NULL,
     "sealed" BYTEA NOT NULL,
@@ -451,6 +546,15 @@ CREATE TABLE "Fact" (
     "deletedAt" TIMESTAMPTZ(3),
 
     CONSTRAINT "Fact_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "FactSuccession" (
+    "tenantId" TEXT NOT NULL,
+    "olderId" TEXT NOT NULL,
+    "newerId" TEXT NOT NULL,
+
+    CONSTRAINT "FactSuccession_pkey" PRIMARY KEY ("olderId","newerId")
 );
 
 -- CreateTable
@@ -638,7 +742,7 @@ CREATE TABLE "JobState" (
     "scheduledAt" TIMESTAMPTZ(3),
     "startedAt" TIMESTAMPTZ(3),
     "finishedAt" TIMESTAMPTZ(3),
-    "affected" INTEGER,
+    "counts" JSONB,
     "failure" TEXT,
 
     CONSTRAINT "JobState_pkey" PRIMARY KEY ("tenantId","name")
@@ -743,10 +847,22 @@ CREATE INDEX "Summary_investigationId_idx" ON "Summary"("investigationId");
 CREATE INDEX "Summary_sessionId_idx" ON "Summary"("sessionId");
 
 -- CreateIndex
+CREATE INDEX "SourceCase_investigationId_idx" ON "SourceCase"("investigationId");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "SourceCase_messageId_investigationId_key" ON "SourceCase"("messageId", "investigationId");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "SourceCase_summaryId_investigationId_key" ON "SourceCase"("summaryId", "investigationId");
+
+-- CreateIndex
 CREATE INDEX "Investigation_tenantId_createdAt_id_idx" ON "Investigation"("tenantId", "createdAt", "id");
 
 -- CreateIndex
 CREATE INDEX "Investigation_tenantId_updatedAt_id_idx" ON "Investigation"("tenantId", "updatedAt", "id");
+
+-- CreateIndex
+CREATE INDEX "Investigation_keyHash_idx" ON "Investigation"("keyHash");
 
 -- CreateIndex
 CREATE UNIQUE INDEX "Investigation_tenantId_number_key" ON "Investigation"("tenantId", "number");
@@ -755,31 +871,88 @@ CREATE UNIQUE INDEX "Investigation_tenantId_number_key" ON "Investigation"("tena
 CREATE INDEX "Membership_userId_idx" ON "Membership"("userId");
 
 -- CreateIndex
+CREATE INDEX "TimelineEvent_investigationId_createdAt_id_idx" ON "TimelineEvent"("investigationId", "createdAt", "id");
+
+-- CreateIndex
 CREATE INDEX "TimelineEvent_investigationId_occurredAt_id_idx" ON "TimelineEvent"("investigationId", "occurredAt", "id");
+
+-- CreateIndex
+CREATE INDEX "TimelineEvent_keyHash_idx" ON "TimelineEvent"("keyHash");
+
+-- CreateIndex
+CREATE INDEX "EventEvidence_evidenceId_idx" ON "EventEvidence"("evidenceId");
 
 -- CreateIndex
 CREATE INDEX "Evidence_investigationId_createdAt_id_idx" ON "Evidence"("investigationId", "createdAt", "id");
 
 -- CreateIndex
-CREATE INDEX "Evidence_investigationId_contentHash_idx" ON "Evidence"("investigationId", "contentHash");
+CREATE INDEX "Evidence_keyHash_idx" ON "Evidence"("keyHash");
+
+-- CreateIndex
+CREATE INDEX "Evidence_supersedesId_idx" ON "Evidence"("supersedesId");
 
 -- CreateIndex
 CREATE INDEX "Hypothesis_investigationId_createdAt_id_idx" ON "Hypothesis"("investigationId", "createdAt", "id");
 
 -- CreateIndex
+CREATE INDEX "Hypothesis_keyHash_idx" ON "Hypothesis"("keyHash");
+
+-- CreateIndex
+CREATE INDEX "HypothesisRevision_investigationId_createdAt_id_idx" ON "HypothesisRevision"("investigationId", "createdAt", "id");
+
+-- CreateIndex
+CREATE INDEX "HypothesisRevision_hypothesisId_idx" ON "HypothesisRevision"("hypothesisId");
+
+-- CreateIndex
+CREATE INDEX "HypothesisEvidence_evidenceId_idx" ON "HypothesisEvidence"("evidenceId");
+
+-- CreateIndex
 CREATE INDEX "Action_investigationId_createdAt_id_idx" ON "Action"("investigationId", "createdAt", "id");
+
+-- CreateIndex
+CREATE INDEX "Action_keyHash_idx" ON "Action"("keyHash");
 
 -- CreateIndex
 CREATE INDEX "Decision_investigationId_createdAt_id_idx" ON "Decision"("investigationId", "createdAt", "id");
 
 -- CreateIndex
-CREATE INDEX "Entity_tenantId_valueHash_idx" ON "Entity"("tenantId", "valueHash");
+CREATE INDEX "Decision_keyHash_idx" ON "Decision"("keyHash");
 
 -- CreateIndex
 CREATE INDEX "Entity_investigationId_createdAt_id_idx" ON "Entity"("investigationId", "createdAt", "id");
 
 -- CreateIndex
-CREATE INDEX "Entity_ownerId_idx" ON "Entity"("ownerId");
+CREATE INDEX "Entity_keyHash_idx" ON "Entity"("keyHash");
+
+-- CreateIndex
+CREATE INDEX "Entity_valueHash_idx" ON "Entity"("valueHash");
+
+-- CreateIndex
+CREATE INDEX "Entity_investigationId_threatScore_id_idx" ON "Entity"("investigationId", "threatScore", "id");
+
+-- CreateIndex
+CREATE INDEX "Entity_coveredById_idx" ON "Entity"("coveredById");
+
+-- CreateIndex
+CREATE INDEX "Entity_ownerId_createdAt_id_idx" ON "Entity"("ownerId", "createdAt", "id");
+
+-- CreateIndex
+CREATE INDEX "Mention_sourceId_idx" ON "Mention"("sourceId");
+
+-- CreateIndex
+CREATE INDEX "Mention_evidenceId_idx" ON "Mention"("evidenceId");
+
+-- CreateIndex
+CREATE INDEX "Mention_eventId_idx" ON "Mention"("eventId");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Mention_entityId_sourceId_key" ON "Mention"("entityId", "sourceId");
+
+-- CreateIndex
+CREATE INDEX "EntityRelation_investigationId_createdAt_id_idx" ON "EntityRelation"("investigationId", "createdAt", "id");
+
+-- CreateIndex
+CREATE INDEX "EntityRelation_keyHash_idx" ON "EntityRelation"("keyHash");
 
 -- CreateIndex
 CREATE INDEX "EntityRelation_fromId_idx" ON "EntityRelation"("fromId");
@@ -788,13 +961,19 @@ CREATE INDEX "EntityRelation_fromId_idx" ON "EntityRelation"("fromId");
 CREATE INDEX "EntityRelation_toId_idx" ON "EntityRelation"("toId");
 
 -- CreateIndex
-CREATE INDEX "EntityRelation_investigationId_idx" ON "EntityRelation"("investigationId");
+CREATE INDEX "EntityRelation_ownerId_idx" ON "EntityRelation"("ownerId");
+
+-- CreateIndex
+CREATE INDEX "Fact_investigationId_createdAt_id_idx" ON "Fact"("investigationId", "createdAt", "id");
 
 -- CreateIndex
 CREATE INDEX "Fact_entityId_idx" ON "Fact"("entityId");
 
 -- CreateIndex
-CREATE INDEX "Fact_investigationId_idx" ON "Fact"("investigationId");
+CREATE INDEX "Fact_ownerId_idx" ON "Fact"("ownerId");
+
+-- CreateIndex
+CREATE INDEX "FactSuccession_newerId_idx" ON "FactSuccession"("newerId");
 
 -- CreateIndex
 CREATE INDEX "JournalEntry_tenantId_userId_seq_idx" ON "JournalEntry"("tenantId", "userId", "seq");
@@ -881,6 +1060,15 @@ ALTER TABLE "Summary" ADD CONSTRAINT "Summary_investigationId_fkey" FOREIGN KEY 
 ALTER TABLE "Summary" ADD CONSTRAINT "Summary_sessionId_fkey" FOREIGN KEY ("sessionId") REFERENCES "Session"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
+ALTER TABLE "SourceCase" ADD CONSTRAINT "SourceCase_investigationId_fkey" FOREIGN KEY ("investigationId") REFERENCES "Investigation"("id") ON DELETE SET NULL ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "SourceCase" ADD CONSTRAINT "SourceCase_messageId_fkey" FOREIGN KEY ("messageId") REFERENCES "Message"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "SourceCase" ADD CONSTRAINT "SourceCase_summaryId_fkey" FOREIGN KEY ("summaryId") REFERENCES "Summary"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
 ALTER TABLE "Investigation" ADD CONSTRAINT "Investigation_leadId_fkey" FOREIGN KEY ("leadId") REFERENCES "User"("id") ON DELETE SET NULL ON UPDATE CASCADE;
 
 -- AddForeignKey
@@ -890,13 +1078,37 @@ ALTER TABLE "Membership" ADD CONSTRAINT "Membership_investigationId_fkey" FOREIG
 ALTER TABLE "Membership" ADD CONSTRAINT "Membership_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
+ALTER TABLE "CaseTally" ADD CONSTRAINT "CaseTally_investigationId_fkey" FOREIGN KEY ("investigationId") REFERENCES "Investigation"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
 ALTER TABLE "TimelineEvent" ADD CONSTRAINT "TimelineEvent_investigationId_fkey" FOREIGN KEY ("investigationId") REFERENCES "Investigation"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "EventEvidence" ADD CONSTRAINT "EventEvidence_eventId_fkey" FOREIGN KEY ("eventId") REFERENCES "TimelineEvent"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "EventEvidence" ADD CONSTRAINT "EventEvidence_evidenceId_fkey" FOREIGN KEY ("evidenceId") REFERENCES "Evidence"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "Evidence" ADD CONSTRAINT "Evidence_investigationId_fkey" FOREIGN KEY ("investigationId") REFERENCES "Investigation"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
+ALTER TABLE "Evidence" ADD CONSTRAINT "Evidence_supersedesId_fkey" FOREIGN KEY ("supersedesId") REFERENCES "Evidence"("id") ON DELETE SET NULL ON UPDATE CASCADE;
+
+-- AddForeignKey
 ALTER TABLE "Hypothesis" ADD CONSTRAINT "Hypothesis_investigationId_fkey" FOREIGN KEY ("investigationId") REFERENCES "Investigation"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "HypothesisRevision" ADD CONSTRAINT "HypothesisRevision_investigationId_fkey" FOREIGN KEY ("investigationId") REFERENCES "Investigation"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "HypothesisRevision" ADD CONSTRAINT "HypothesisRevision_hypothesisId_fkey" FOREIGN KEY ("hypothesisId") REFERENCES "Hypothesis"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "HypothesisEvidence" ADD CONSTRAINT "HypothesisEvidence_hypothesisId_fkey" FOREIGN KEY ("hypothesisId") REFERENCES "Hypothesis"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "HypothesisEvidence" ADD CONSTRAINT "HypothesisEvidence_evidenceId_fkey" FOREIGN KEY ("evidenceId") REFERENCES "Evidence"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "Action" ADD CONSTRAINT "Action_investigationId_fkey" FOREIGN KEY ("investigationId") REFERENCES "Investigation"("id") ON DELETE CASCADE ON UPDATE CASCADE;
@@ -908,10 +1120,37 @@ ALTER TABLE "Decision" ADD CONSTRAINT "Decision_investigationId_fkey" FOREIGN KE
 ALTER TABLE "Entity" ADD CONSTRAINT "Entity_investigationId_fkey" FOREIGN KEY ("investigationId") REFERENCES "Investigation"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
+ALTER TABLE "Entity" ADD CONSTRAINT "Entity_coveredById_fkey" FOREIGN KEY ("coveredById") REFERENCES "Entity"("id") ON DELETE SET NULL ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Mention" ADD CONSTRAINT "Mention_entityId_fkey" FOREIGN KEY ("entityId") REFERENCES "Entity"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Mention" ADD CONSTRAINT "Mention_evidenceId_fkey" FOREIGN KEY ("evidenceId") REFERENCES "Evidence"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Mention" ADD CONSTRAINT "Mention_eventId_fkey" FOREIGN KEY ("eventId") REFERENCES "TimelineEvent"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
 ALTER TABLE "EntityRelation" ADD CONSTRAINT "EntityRelation_investigationId_fkey" FOREIGN KEY ("investigationId") REFERENCES "Investigation"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
+ALTER TABLE "EntityRelation" ADD CONSTRAINT "EntityRelation_fromId_fkey" FOREIGN KEY ("fromId") REFERENCES "Entity"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "EntityRelation" ADD CONSTRAINT "EntityRelation_toId_fkey" FOREIGN KEY ("toId") REFERENCES "Entity"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
 ALTER TABLE "Fact" ADD CONSTRAINT "Fact_investigationId_fkey" FOREIGN KEY ("investigationId") REFERENCES "Investigation"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Fact" ADD CONSTRAINT "Fact_entityId_fkey" FOREIGN KEY ("entityId") REFERENCES "Entity"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "FactSuccession" ADD CONSTRAINT "FactSuccession_olderId_fkey" FOREIGN KEY ("olderId") REFERENCES "Fact"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "FactSuccession" ADD CONSTRAINT "FactSuccession_newerId_fkey" FOREIGN KEY ("newerId") REFERENCES "Fact"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "Knowledge" ADD CONSTRAINT "Knowledge_investigationId_fkey" FOREIGN KEY ("investigationId") REFERENCES "Investigation"("id") ON DELETE CASCADE ON UPDATE CASCADE;

@@ -1,0 +1,8 @@
+export type { Actor } from './access/actor.ts'
+export type { TenantResolver } from './access/sign-in/tenant-resolver.ts'
+export type { RunListener } from './agent/listeners/run-listener.ts'
+export { defineTool, type Tool, type ToolContext } from './agent/tools/tool.ts'
+export { toolsFrom } from './agent/tools/tools-from.ts'
+export { type App, type AppOptions, createApp } from './app.ts'
+export { CasemindError, type ErrorCode } from './platform/errors.ts'
+export { type Classifier, firstOf, matching, type RootField } from './server/operations/classifiers.ts'
