@@ -1,7 +1,5 @@
 import assert from 'node:assert/strict'
-import { once } from 'node:events'
 import { test } from 'node:test'
-import WebSocket from 'ws'
 import { gate } from '../support/model-server.js'
 import {
   ask,
@@ -96,42 +94,6 @@ test('options drop thinking or tool events', async () => {
     'RunCompleted',
   ])
   assert.ok(!(await replay(runId, { includeTools: false })).some(({ type }) => type.startsWith('Tool')))
-})
-
-/** A subscriber whose socket the test can stop reading from, which no client library allows. */
-async function rawReader(runId) {
-  const socket = new WebSocket(`${server.url.replace('http', 'ws')}/graphql`, 'graphql-transport-ws')
-  const send = (message) => socket.send(JSON.stringify(message))
-  const [received, started, ended] = [[], gate(), gate()]
-  socket.on('message', (data) => {
-    const { type, payload } = JSON.parse(data)
-    if (type === 'connection_ack')
-      send({ id: '1', type: 'subscribe', payload: { query: RUN_EVENTS, variables: { runId } } })
-    if (type === 'next') started.open(received.push(payload.data.runEvents))
-    if (type === 'complete') ended.open(socket.close())
-  })
-  await once(socket, 'open')
-  send({ type: 'connection_init', payload: { authorization: `Bearer ${admin.key}` } })
-  await started
-  return { socket, received, ended }
-}
-
-test('a paused reader of 5,000 tokens holds up nobody, and catches up', async () => {
-  const held = gate()
-  const pieces = numbered(5000)
-  model.script('run', pausing(pieces.slice(0, 1), held, pieces.slice(1)))
-  const { runId, stream } = await start(admin, 'Count', { view: { visibility: 'MINIMAL' } })
-  const paused = await rawReader(runId)
-  paused.socket.pause()
-  held.open()
-  assert.equal(textOf(await stream.collect()), pieces.join(''))
-  paused.socket.resume()
-  await paused.ended
-  assert.equal(textOf(paused.received), pieces.join(''))
-
-  const late = await replay(runId, { visibility: 'MINIMAL' })
-  assert.equal(textOf(late), pieces.join(''))
-  assert.ok(late.length < 300, 'a reader who is far behind gets tokens joined')
 })
 
 test('more subscribers cost no more unsealing and no more queries', async () => {

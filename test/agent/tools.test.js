@@ -1,9 +1,11 @@
 import assert from 'node:assert/strict'
+import { once } from 'node:events'
 import { test } from 'node:test'
 import { z } from 'zod'
 import { defineTool } from '#src/agent/tools/tool.js'
 import { toolsFrom } from '#src/agent/tools/tools-from.js'
 import { CasemindError } from '#src/platform/errors.js'
+import { gate } from '../support/model-server.js'
 import {
   APPROVE,
   ask,
@@ -30,12 +32,13 @@ const ownerOf = { description: 'Who owns a host.', readOnly: true, input: z.obje
 const custom = (name, run) =>
   defineTool({ name, description: name, readOnly: true, input: z.object({}), run })
 
+const stopped = gate()
 const { model, server, toolMessages } = await startAssistant({
   tools: [
     ...toolsFrom(new Inventory(), { prefix: 'assets', methods: { ownerOf }, except: ['wipe'] }),
     custom('broken', () => Promise.reject(new Error('password=hunter2'))),
     custom('verbose', () => 'word '.repeat(50_000)),
-    custom('stuck', () => new Promise(() => {})),
+    custom('stuck', (_input, { signal }) => once(signal, 'abort').then(stopped.open).then(gate)),
   ],
 })
 const { admin, user } = await server.tenant()
@@ -93,6 +96,7 @@ for (const transport of ['ws', 'sse']) {
       ['no_such_tool', {}, /no such tool.*recall/],
       ['recall', '{"query": "unfinished', /must be one JSON object/],
       ['recall', { query: 7 }, /query: /],
+      ['recall', `{"query":${'['.repeat(20_000)}${']'.repeat(20_000)}}`, /must be one JSON object/],
       ['add_timeline_event', { description: 'x', occurredAt: 'Tuesday' }, /occurredAt: must be ISO 8601/],
       ['read_timeline', {}, /investigationId: is needed/],
     ]
@@ -197,6 +201,16 @@ test("a program's own tools run, less the methods that it leaves out", async () 
 test('a result too long for the model is cut with a mark, and reaches the subscriber whole', async () => {
   assert.equal((await outcomeOf(admin, 'verbose', {})).result.length, 250_000)
   assert.match(toolMessages()[0].content, /<\/untrusted>\n\[Cut: \d+ more characters/)
+})
+
+test('revoking the key of the asker stops a tool that is running', async () => {
+  const leaver = await user('ANALYST')
+  model.script('run', calls('stuck', {}))
+  const { stream } = await start(leaver, 'Go on')
+  await stream.collect(is('ToolStarted'))
+  await admin.gql('mutation($id: ID!) { revokeApiKey(id: $id) }', { id: leaver.keyId })
+  const [{ target: signal }] = await stopped
+  assert.match(signal.reason.message, /your access changed/)
 })
 
 test('an approval and a tool each time out, and the run goes on', async () => {

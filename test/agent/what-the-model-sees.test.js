@@ -150,12 +150,16 @@ for (const [index, [change, revoke]] of Object.entries(REVOCATIONS).entries())
     const people = await team()
     const held = gate()
     model.script('run', calls('recall', { query: 'payroll' }), pausing(['So far'], held, [' AMBERMARK']))
-    const { stream } = await start(people.member, 'Go on', { transport: index % 2 ? 'sse' : 'ws' })
+    const { runId, stream } = await start(people.member, 'Go on', { transport: index % 2 ? 'sse' : 'ws' })
     await stream.collect(is('Token'))
     await revoke(people)
     assert.equal(await model.requestsOf('run')[1].closed, true)
     held.open()
     await assert.rejects(stream.next(), ({ code }) => ['UNAUTHENTICATED', 'NOT_FOUND'].includes(code))
+    assert.doesNotMatch(
+      JSON.stringify(await people.member.raw('query($id: ID!) { run(id: $id) { answer } }', { id: runId })),
+      /So far/,
+    )
   })
 
 test('a call that waited for approval runs with the rights that the asker has by then', async () => {

@@ -177,7 +177,8 @@ addFields(['RunCompleted'], (t) => ({
   }),
   usage: t.expose('usage', { type: UsageType, description: 'What all of its model calls used.' }),
   truncated: t.exposeBoolean('truncated', {
-    description: 'True if the model server cut the answer at its own length limit.',
+    description:
+      "True if the text stops short: at the model server's own length limit, or where a playbook's model broke off.",
   }),
 }))
 

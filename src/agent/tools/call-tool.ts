@@ -12,6 +12,12 @@ import { mayUse, type Tool, type ToolContext } from './tool.ts'
 
 export type ToolOutcome = { result: unknown } | { failure: string }
 
+/** Deeper nesting than this could overflow the stack of whatever serialises the call's event. */
+const MAX_BRACKETS = 1000
+
+const parseArguments = (text: string) =>
+  (text.match(/[[{]/g)?.length ?? 0) > MAX_BRACKETS ? undefined : parseJson(text.trim() || '{}')
+
 async function invoke(run: LiveRun, tool: Tool, callId: string, call: ReturnType<Tool['prepare']>) {
   const { services, sources, investigationId } = run
   const { toolTimeout } = services.config
@@ -56,7 +62,7 @@ export async function callTool(
 ): Promise<ToolOutcome> {
   const { emit, services } = run
   const tool = tools.find(({ name }) => name === call.name)
-  const input = parseJson(call.arguments.trim() || '{}')
+  const input = parseArguments(call.arguments)
   const use = { tool: call.name.slice(0, 64), callId: call.id, ...(!tool && { madeUp: true }) }
   let elapsed = stopwatch()
   emit({ type: 'ToolStarted', ...use, arguments: input ?? call.arguments })

@@ -104,5 +104,7 @@ export async function triagePlaybook(run: LiveRun, alert: AlertFacts) {
     reasons: [],
   }
   await runWorkflow({ name: 'triage', nodes }, start, run)
-  return { truncated: false }
+  // The model's paragraph is the last thing said, so a failure after its first token leaves the answer cut.
+  const { trace } = run.recorder.text
+  return { truncated: trace.some((entry) => entry.type === 'ModelCallFailed' && entry.outputTokens > 0) }
 }

@@ -2,7 +2,9 @@ import { randomUUID } from 'node:crypto'
 import { z } from 'zod'
 import { parseJson } from '../parse-json.ts'
 import type { TokenUsage, ToolCall } from './chat-types.ts'
-import { noAnswer } from './model-error.ts'
+import { ModelError, noAnswer } from './model-error.ts'
+
+const MAX_ARGUMENTS_LENGTH = 200_000
 
 const fragmentSchema = z.object({
   index: z.number().nullish(),
@@ -89,6 +91,8 @@ export class ReplyAssembler {
     call.id ||= fragment.id ?? ''
     call.name ||= fragment.function?.name ?? ''
     call.arguments += argumentText(fragment)
+    if (call.arguments.length > MAX_ARGUMENTS_LENGTH)
+      throw new ModelError('The model wrote a tool call that is too long.', 'request')
     if (fragment.extra_content) call.extraContent = fragment.extra_content
   }
 }
