@@ -16,6 +16,8 @@ export interface Candidate extends Source {
   text: string
   /** The part of the text that is shown first. More follows only with budget to spare. */
   passage: { start: number; end: number }
+  /** Where in the passage to start when not all of it fits. */
+  focus?: number | undefined
   /** To the query; 0 for a record that is there as background. */
   relevance: number
   /** Higher is picked sooner within its section. */

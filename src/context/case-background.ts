@@ -3,8 +3,9 @@ import type { RecordModel } from '../access/records/record-kind.ts'
 import type { Investigation } from '../generated/prisma/client.ts'
 import { investigationKind } from '../investigations/investigation-kind.ts'
 import { caseRecords } from '../investigations/records/case-records.ts'
-import { openSearchable, searchableKinds } from '../recall/upkeep/searchable.ts'
-import type { ContextServices } from './context-services.ts'
+import { openSearchable, type Searchable, searchableKinds } from '../recall/upkeep/searchable.ts'
+import type { CaseBackground, ContextServices } from './context-services.ts'
+import { MOST_CHARACTERS_PER_TOKEN } from './draft.ts'
 import type { Found } from './to-candidate.ts'
 
 interface List {
@@ -47,13 +48,18 @@ export function caseHead(actor: Actor, row: Investigation): Found {
   return { type: 'Investigation', row, document, section: 'case', relevance: 0, score: 2, leading: true }
 }
 
-/** The newest and most threatening records of a case, whatever the question. The work does not grow with the case. */
-export async function caseBackground(
+/** Keeps no more of a record than the budget could show, so that a cached case holds no whole documents. */
+function lightened({ row, document }: Searchable, maxTokens: number) {
+  const text = structuredClone(document.text.slice(0, maxTokens * MOST_CHARACTERS_PER_TOKEN + 1))
+  return { row: { ...row, sealed: new Uint8Array() }, document: { ...document, text } }
+}
+
+async function readLists(
   { db, kinds }: ContextServices,
   actor: Actor,
   investigationId: string,
   maxTokens: number,
-): Promise<{ found: Found[]; hasMore: boolean }> {
+) {
   const lists = await Promise.all(
     LISTS.map(async ({ model, by, where = {}, tokensEach, weight = 1 }) => {
       const kind = searchableKinds(kinds).find((each) => each.model === model)
@@ -64,12 +70,29 @@ export async function caseBackground(
       const found = rows
         .slice(0, most)
         .flatMap((row) => openSearchable(actor.seal, kind, row) ?? [])
-        .map(({ row, document }, place): Found => {
-          const score = weight * backgroundScore(place, document.importance)
-          return { type: model, row, document, section: 'case', relevance: 0, score }
+        .map((record, place): Found => {
+          const score = weight * backgroundScore(place, record.document.importance)
+          return { ...lightened(record, maxTokens), type: model, section: 'case', relevance: 0, score }
         })
       return { found, hasMore: rows.length > most }
     }),
   )
   return { found: lists.flatMap(({ found }) => found), hasMore: lists.some(({ hasMore }) => hasMore) }
+}
+
+/** The newest and most threatening records of a case, whatever the question. The work does not grow with the case. */
+export async function caseBackground(
+  services: ContextServices,
+  actor: Actor,
+  investigationId: string,
+  maxTokens: number,
+): Promise<CaseBackground> {
+  const { tenantId, userId, clearance, permissions, readableFields } = actor
+  await services.changes.catchUp(tenantId)
+  const key = [investigationId, maxTokens, userId, clearance, ...permissions, ...readableFields].join()
+  return services.caseBackgrounds.get(tenantId, key, async () => ({
+    investigationId,
+    tenantId,
+    ...(await readLists(services, actor, investigationId, maxTokens)),
+  }))
 }

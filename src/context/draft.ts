@@ -5,7 +5,7 @@ import { fenced, headingOf, lineOf, type Placed } from './render-context.ts'
 /** A cut record shorter than this says too little to be worth its label. */
 const SHORTEST_CUT = 24
 /** Few texts run to more characters a token, so a longer excerpt is not worth counting. */
-const MOST_CHARACTERS_PER_TOKEN = 12
+export const MOST_CHARACTERS_PER_TOKEN = 12
 /** Numbers of up to three digits cost the same, and the real one is not known until the end. */
 const ANY_NUMBER = 100
 

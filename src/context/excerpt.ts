@@ -3,13 +3,16 @@ import type { Candidate } from './candidate.ts'
 
 const GAP = '[…]'
 
-/** About `length` characters of a record: from the start of its passage, and once that is whole, around it. */
-export function excerptOf({ text, passage }: Candidate, length: number): string {
+/** About `length` characters of a record: from its passage, and once that is whole, from around it. */
+export function excerptOf({ text, passage, focus = passage.start }: Candidate, length: number): string {
   if (length >= text.length) return text.trim()
-  const beyond = Math.max(0, length - (passage.end - passage.start))
-  const from = Math.min(passage.start - Math.floor(beyond / 3), beyond ? text.length - length : text.length)
+  const beyond = length - (passage.end - passage.start)
+  const from =
+    beyond > 0
+      ? Math.min(passage.start - Math.floor(beyond / 3), text.length - length)
+      : Math.min(focus, passage.end - length)
   const start = from === passage.start ? from : breakBefore(text, from)
-  const end = start + length === passage.end ? passage.end : breakBefore(text, start + length)
+  const end = from + length === passage.end ? passage.end : breakBefore(text, Math.max(from, 0) + length)
   const shown = text.slice(start, Math.max(start, end)).trim()
   return shown && [start > 0 && GAP, shown, end < text.length && GAP].filter(Boolean).join(' ')
 }

@@ -28,14 +28,16 @@ async function profileOf(services: ContextServices, actor: Actor) {
   })
 }
 
-/** A record that was both listed and recalled is shown as listed, at the passage that matched, with its better score. */
+/** A case is read from its title on, a summary whole, and a recent message with its tool calls. */
+const SHOWN_AS_LISTED = new Set(['Investigation', 'Summary', 'Message'])
+
+/** A record that was both listed and recalled takes the better of its scores. */
 function merge(listed: Found[], recalled: Found[]) {
   const merged = new Map(listed.map((found) => [found.row.id, found]))
   for (const hit of recalled) {
     const known = merged.get(hit.row.id) ?? hit
     merged.set(hit.row.id, {
-      ...known,
-      match: known.match ?? (hit.type === 'Investigation' ? undefined : hit.match),
+      ...(SHOWN_AS_LISTED.has(hit.type) ? known : hit),
       relevance: hit.relevance,
       score: Math.max(known.score, hit.score),
       leading: known.leading || hit.leading,
@@ -79,7 +81,7 @@ export async function gatherCandidates(services: ContextServices, actor: Actor, 
   const cases = new Map(heads.map((each) => [each.id, each]))
   const candidates: Candidate[] = found
     .filter(({ row, document }) => !excluded.has(row.id) && !present.has(document.repeats ?? ''))
-    .map((each) => toCandidate(each, { cases, sessionId: session?.id }))
+    .map((each) => toCandidate(each, { query, cases, sessionId: session?.id }))
     .filter(({ investigationId }) => !investigationId || cases.has(investigationId))
   return {
     candidates,

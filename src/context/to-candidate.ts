@@ -2,7 +2,9 @@ import { highestMarking } from '../access/markings.ts'
 import { caseIdOf, type RecordModel, type RecordRow } from '../access/records/record-kind.ts'
 import type { SearchDocument } from '../access/records/search-document.ts'
 import { breakBefore } from '../conversations/cut-text.ts'
+import { sentencesOf } from '../conversations/summaries/details.ts'
 import type { Investigation } from '../generated/prisma/client.ts'
+import { analyseQuestion, analyseText } from '../recall/text/analyse.ts'
 import type { Candidate, SectionName } from './candidate.ts'
 
 /** A record with its text opened, as recall finds it or a list gives it. */
@@ -20,6 +22,7 @@ export interface Found {
 }
 
 interface Surroundings {
+  query: string
   cases: ReadonlyMap<string, Pick<Investigation, 'caseNumber' | 'tlp'>>
   sessionId: string | undefined
 }
@@ -104,6 +107,18 @@ function orderOf(
   return [kind, type === 'Entity' ? -Number(Reflect.get(row, 'threatScore') ?? 0) : at.getTime()]
 }
 
+/** Where the sentence that shares the most terms with the query starts. */
+function focusIn(passage: string, query: string) {
+  const asked = new Set(analyseQuestion(query).terms)
+  const [best] = sentencesOf(passage)
+    .map((sentence) => ({
+      sentence,
+      shared: new Set(analyseText(sentence).terms.filter((term) => asked.has(term))).size,
+    }))
+    .sort((a, b) => b.shared - a.shared)
+  return passage.indexOf(best?.sentence ?? '')
+}
+
 export function toCandidate(found: Found, surroundings: Surroundings): Candidate {
   const { type, row, document, match, section, relevance, score, leading, bundle } = found
   const { text } = document
@@ -119,6 +134,7 @@ export function toCandidate(found: Found, surroundings: Surroundings): Candidate
     label: section === 'preferences' ? '' : labelOf(found),
     text,
     passage: { start, end: match ? start + match.length : breakBefore(text, PASSAGE_LENGTH) },
+    focus: match && leading ? start + focusIn(match, surroundings.query) : undefined,
     relevance,
     score,
     leading,

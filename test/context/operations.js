@@ -15,7 +15,10 @@ export const addKnowledge = async (client, contents, more) =>
   ).map(({ id }) => id)
 
 export const setPreference = (client, key, value) =>
-  client.gql('mutation($key: String!, $value: String!) { setPreference(key: $key, value: $value) { key } }', { key, value })
+  client.gql(
+    'mutation($key: String!, $value: String!) { setPreference(input: { key: $key, value: $value }) { key } }',
+    { key, value },
+  )
 
 export const citedIds = ({ citations }) => citations.map(({ resourceId }) => resourceId)
 export const reasonFor = ({ omitted }, id) => omitted.find(({ resourceId }) => resourceId === id)?.reason
