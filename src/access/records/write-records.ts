@@ -3,6 +3,7 @@ import type { Origin, Tlp } from '../../generated/prisma/enums.ts'
 import type { Author } from '../../journal/entry.ts'
 import type { Write } from '../../journal/write.ts'
 import { batches } from '../../platform/batches.ts'
+import { identifier } from '../../platform/database/catalogue.ts'
 import { table } from '../../platform/database/table.ts'
 import { newId } from '../../platform/ids.ts'
 import { exceeds } from '../markings.ts'
@@ -20,29 +21,47 @@ type Filled = 'id' | 'tenantId' | 'authorId' | 'origin' | 'sealed' | 'createdAt'
 export type NewRecord<Row extends RecordRow, Text> = Omit<Row, Filled> &
   Partial<Pick<RecordRow, Filled>> & { text: Text }
 
-const ROWS_PER_STATEMENT = 500
+const CHARACTERS_PER_STATEMENT = 2 ** 20
 
+/** A NewRecord has every column but the common ones, so with those it is the row, and need not be read back. */
+function completeRow<Row extends RecordRow>(common: RecordRow, columns: Omit<Row, Filled> | object): Row
+function completeRow(common: RecordRow, columns: object) {
+  return { ...common, ...columns }
+}
+
+/** Rows go as one JSON parameter, which costs a third of the processor time of Prisma's createMany. */
 export async function insertRecords<Row extends RecordRow, Text>(
   write: Write<Author & { origin: Origin }>,
   kind: RecordKind<Row, Text>,
   records: NoInfer<NewRecord<Row, Text>>[],
 ): Promise<Row[]> {
   const { actor, now, seal } = write
+  const { tenantId, userId: authorId, origin } = actor
+  const target = identifier(kind.model)
   const inserted: Row[] = []
-  for (const batch of batches(records, ROWS_PER_STATEMENT)) {
-    const data = batch.map(({ text, id = newId(), ...columns }) => ({
+  let pending = ''
+  for (const { text, id = newId(), tlp, ...columns } of records) {
+    const sealed = kind.seal(seal, id, text)
+    const common = {
       id,
-      tenantId: actor.tenantId,
-      authorId: actor.userId,
-      origin: actor.origin,
+      tenantId,
+      tlp,
+      authorId,
+      origin,
+      sealed,
       createdAt: now,
       updatedAt: now,
-      sealed: kind.seal(seal, id, text),
-      ...columns,
-    }))
-    inserted.push(...(await table<Row>(write.db, kind.model).createManyAndReturn({ data })))
+      deletedAt: null,
+    }
+    const row = completeRow<Row>(common, columns)
+    inserted.push(row)
+    write.created(kind.model, row)
+    pending += `${pending ? ',' : ''}${JSON.stringify({ ...row, sealed: `\\x${sealed.toString('hex')}` })}`
+    if (pending.length < CHARACTERS_PER_STATEMENT && inserted.length < records.length) continue
+    await write.db.$executeRaw`
+      INSERT INTO ${target} SELECT * FROM json_populate_recordset(NULL::${target}, ${`[${pending}]`}::json)`
+    pending = ''
   }
-  for (const row of inserted) write.created(kind.model, row)
   return inserted
 }
 

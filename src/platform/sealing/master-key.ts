@@ -12,7 +12,7 @@ export type MasterKeys = [KeyObject, ...KeyObject[]]
 
 const RETIRED = 'master.key.retired-'
 
-export const masterKeyFile = ({ dataDir }: MasterKeyConfig) => join(dataDir, 'master.key')
+const masterKeyFile = ({ dataDir }: MasterKeyConfig) => join(dataDir, 'master.key')
 
 const derive = (secret: string): KeyObject =>
   createSecretKey(Buffer.from(hkdfSync('sha256', secret.trim(), '', 'casemind master key', 32)))
