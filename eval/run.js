@@ -6,7 +6,7 @@ import { progressBar } from '#src/cli/progress-bar.js'
 import { startServer } from '../test/support/server.js'
 import { attackCorpora } from './attack.js'
 import { locomoCorpora } from './locomo.js'
-import { measure } from './measure.js'
+import { measure, VARIANTS } from './measure.js'
 
 const PROTOCOLS = { 'LoCoMo evidence recall@10': locomoCorpora, 'ATT&CK hit@10': attackCorpora }
 const MODEL_WAIT_MS = 600_000
@@ -39,11 +39,11 @@ async function untilSearchable(server, { admin }) {
   }
 }
 
-async function report(server, title) {
+async function report(server, title, variants) {
   const rows = {}
   for (const { name, corpora, tenant } of protocols) {
     await untilSearchable(server, tenant)
-    rows[name] = await measure(corpora, (done, total) => bar.update(name, done, total))
+    rows[name] = await measure(corpora, variants, (done, total) => bar.update(name, done, total))
   }
   bar.clear()
   console.log(`${title}, ${server.services.embedder.model.id}`)
@@ -52,6 +52,7 @@ async function report(server, title) {
 
 const server = await startServer({
   env: {
+    WEAVIATE_URL: '',
     CASEMIND_EMBEDDINGS: 'local',
     CASEMIND_EMBEDDING_TIMEOUT: '2m',
     WEAVIATE_TIMEOUT: '2m',
@@ -63,10 +64,10 @@ try {
     protocol.tenant = await server.tenant()
     for (const corpus of protocol.corpora) Object.assign(corpus, await corpus.store(protocol.tenant))
   }
-  await report(server, 'In-process index')
+  await report(server, 'In-process index', VARIANTS)
   if (process.env.WEAVIATE_URL) {
     await server.restart(settings(/^WEAVIATE_/))
-    await report(server, 'Weaviate')
+    await report(server, 'Weaviate', { combined: VARIANTS.combined })
     for (const { id } of await server.services.db.tenant.findMany()) await server.services.search.drop(id)
   }
 } catch (error) {

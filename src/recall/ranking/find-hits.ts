@@ -23,6 +23,9 @@ const CANDIDATES = 80
 /** A speaker's name says who wrote the message more than what is in it: people mostly name the other. */
 const NAME_AS_KEYWORD = 0.1
 
+/** An indicator is asked for under two terms, which together count as one word. */
+const HALF_AN_INDICATOR = 0.5
+
 const withoutNames = (query: string, names: string[]) =>
   query
     .replace(/([\p{L}\p{N}]+)(?:['’]s\b)?/gu, (written, word: string) =>
@@ -48,7 +51,7 @@ export async function findHits(index: SearchIndex, inquiry: Inquiry): Promise<Ra
     const nameTerms = new Set(hasSubject ? names.map(stemOf) : [])
     const shares = terms.map((term) => ({
       term,
-      weight: nameTerms.has(term) ? NAME_AS_KEYWORD : 1,
+      weight: nameTerms.has(term) ? NAME_AS_KEYWORD : question.exactTerms.has(term) ? HALF_AN_INDICATOR : 1,
       exact: question.exactTerms.has(term),
     }))
     // To a model, one hash or address means much the same as any other.

@@ -33,6 +33,8 @@ const LENT = [
 const MOST_LENT = 1.2
 /** The share that a message gains from the best of its conversation. */
 const THREAD = 0.4
+/** The best counts as at most this many times the message's own strength, so that it lifts no unrelated one. */
+const THREAD_REACH = 3
 const NAMED_SPEAKER = 1.6
 const NAMED_TIME = 2
 /** A named time favours what matches anyway. Below this strength it would only lift noise. */
@@ -66,7 +68,7 @@ function conversationsOf(matches: Match[]) {
   return ({ record, strength }: Match) => {
     const thread = record.threadId && threads.get(record.threadId)
     if (!thread) return strength
-    let sum = strength + THREAD * Math.sqrt(strength * thread.strongest)
+    let sum = strength + THREAD * Math.min(thread.strongest, strength * THREAD_REACH)
     for (const [distance, share] of LENT)
       sum += share * (thread.strengths.get(record.position - distance) ?? 0)
     return sum / (1 + THREAD)
