@@ -11,7 +11,7 @@ import { conflict } from '../platform/errors.ts'
 import { id, orDefault, parseInput, sealedText } from '../platform/input.ts'
 import { recountMentionsIn } from './entities/mentions.ts'
 import { evidenceKind, uncorrected } from './evidence-kind.ts'
-import { mentionEntities } from './extraction/mention-entities.ts'
+import { mentionEntities, passOnEntities } from './extraction/mention-entities.ts'
 import type { InvestigationServices } from './investigation-services.ts'
 import { MAX_EVIDENCE_LENGTH, MAX_SOURCE_LENGTH } from './limits.ts'
 import { changeRecord, raisedMarking } from './records/change-record.ts'
@@ -130,9 +130,10 @@ export async function raiseEvidenceMarking(
 ) {
   const edit = parseInput(raiseEvidenceInput, input)
   return changeRecord(services, actor, evidenceKind, edit.id, async (write, before, scope) => {
-    const after = await updateRecord(write, evidenceKind, before, {
-      tlp: raisedMarking(write, scope, before, edit.tlp),
-    })
+    const tlp = raisedMarking(write, scope, before, edit.tlp)
+    if (tlp === before.tlp) return before
+    await passOnEntities(write, before.id)
+    const after = await updateRecord(write, evidenceKind, before, { tlp })
     await recountMentionsIn(write, [after])
     // Those who can no longer see this correction must find what it corrected again.
     const corrected = await write.db.evidence.findFirst({ where: { id: after.supersedesId ?? '' } })

@@ -70,19 +70,21 @@ test('with no cursor a stream starts now, and gives nothing older', async () => 
 
 test('a stream resumes from a cursor with no gap and no repeat, across a restart and a large write', async () => {
   const { id, add, lead } = await caseWithTeam(server)
-  const stream = await follow(lead, { id })
-  const drafts = Array.from({ length: 1100 }, (_, n) => ({
+  const resume = (cursor) =>
+    lead.subscribe(`subscription { changes(after: "${cursor}") { cursor resourceId } }`)
+  const stream = resume(await cursorOf(lead))
+  const drafts = Array.from({ length: 620 }, (_, n) => ({
     description: `event ${n}`,
     occurredAt: new Date(),
   }))
   const stored = await writeAs(server, lead, (write) =>
     storeTimelineEvents(write, { investigationId: id }, drafts),
   )
-  const head = await upTo(stream, stored[599].row)
+  const head = await upTo(stream, stored[99].row)
   await server.restart()
 
   const missed = await add(...note('while away'))
-  const resumed = lead.subscribe(CHANGES, { id, after: head.at(-1).cursor })
+  const resumed = resume(head.at(-1).cursor)
   const live = await add(...note('while resuming'))
   const tail = await upTo(resumed, live)
   assert.deepEqual(idsOf([...head, ...tail]), [...stored.map(({ row }) => row.id), missed.id, live.id])

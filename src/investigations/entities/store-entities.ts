@@ -3,7 +3,6 @@ import { type ActorWrite, requireReadable } from '../../access/actor.ts'
 import { highestMarking } from '../../access/markings.ts'
 import { markingFor } from '../../access/policy.ts'
 import { markingOf } from '../../access/records/derivations.ts'
-import { updateRecord } from '../../access/records/write-records.ts'
 import type { Entity } from '../../generated/prisma/client.ts'
 import { EntityType } from '../../generated/prisma/enums.ts'
 import { type Indicator, normaliseIndicator } from '../../indicators/normalise-indicator.ts'
@@ -15,10 +14,11 @@ import { MAX_VALUE_LENGTH } from '../limits.ts'
 import { linkedIds, requireLinked } from '../records/require-linked.ts'
 import { type Destination, enterScope, markingIn, readersMaySee } from '../records/scope.ts'
 import { addRecords, keepSources, marking, type Stored } from '../records/store-records.ts'
-import { detailColumns, detailFields, entityDetails, mergeDetails, NO_DETAILS } from './entity-details.ts'
+import { detailFields, entityDetails, mergeDetails, NO_DETAILS } from './entity-details.ts'
 import { entityKind } from './entity-kind.ts'
 import { addMentions } from './mentions.ts'
 import { chainTwins, findTwins, newEntity, twinKeyOf } from './twins.ts'
+import { type EntityUpdate, updateEntities } from './update-entities.ts'
 
 export const entityDraft = z.object({
   ...detailFields,
@@ -56,6 +56,7 @@ export async function storeEntities(
   const groups = groupBy(entities, ({ key }) => key)
   const twinsOf = await findTwins(write, scope, groups.keys())
   const stored = new Map<string, Stored<Entity>>()
+  const updates: EntityUpdate[] = []
   const fresh: ReturnType<typeof newEntity>[] = []
 
   for (const [key, group] of groups) {
@@ -73,15 +74,15 @@ export async function storeEntities(
     if (tlp === before.tlp && JSON.stringify(details) === JSON.stringify(known)) {
       stored.set(key, { row: before, outcome: 'unchanged' })
     } else if (readersMaySee(scope, { tlp }, markingOf(scope.sources))) {
-      const change = { ...detailColumns(entityKind.open(write.seal, before).value, details), tlp }
-      stored.set(key, { row: await updateRecord(write, entityKind, before, change), outcome: 'updated' })
+      updates.push({ before, tlp, details })
     } else {
       // Details drawn from higher sources go into a twin, where the entity's present readers cannot see them.
       fresh.push(newEntity(write, scope, first.indicator, markingOf(scope.sources), details))
     }
   }
 
-  const updated = [...stored.values()].flatMap(({ row, outcome }) => (outcome === 'updated' ? row : []))
+  const updated = await updateEntities(write, updates)
+  for (const row of updated) stored.set(row.keyHash, { row, outcome: 'updated' })
   await keepSources(write, entityKind, scope, updated)
   const created = await addRecords(write, entityKind, scope, fresh)
   await chainTwins(write, created)

@@ -68,3 +68,22 @@ export async function mentionEntities(
   await addMentions(write, type, mentions)
   return (row: Finding['row'], indicator: Indicator) => entityOf(row, twinKeyOf(write, scope, indicator))
 }
+
+/**
+ * Before evidence is raised: an entity that was merely extracted from it, and that other evidence
+ * names too, comes to stand on that other evidence, so that its readers keep it.
+ */
+export const passOnEntities = ({ db }: ActorWrite, evidenceId: string) => db.$executeRaw`
+  UPDATE "Derivation" link SET "sourceId" = heir."evidenceId"
+  FROM (
+    SELECT mention."entityId", min(other.id) AS "evidenceId"
+    FROM "Mention" own
+    JOIN "Entity" entity ON entity.id = own."entityId"
+    JOIN "Mention" mention ON mention."entityId" = entity.id AND mention.id <> own.id
+    JOIN "Evidence" other ON other.id = mention."evidenceId"
+    WHERE own."evidenceId" = ${evidenceId} AND entity."updatedAt" = (SELECT "createdAt" FROM "Evidence" WHERE id = ${evidenceId})
+      AND other.tlp <= entity.tlp AND other."deletedAt" IS NULL
+    GROUP BY mention."entityId"
+  ) heir
+  WHERE link."derivedId" = heir."entityId" AND link."sourceId" = ${evidenceId}
+    AND NOT EXISTS (SELECT FROM "Derivation" WHERE "derivedId" = heir."entityId" AND "sourceId" <> ${evidenceId})`
