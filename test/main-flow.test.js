@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict'
 import { after, test } from 'node:test'
 import { createClient } from 'casemind/client'
+import { parse, print } from 'graphql'
 import WebSocket from 'ws'
+import { GRAPHIQL_EXAMPLES } from '#src/server/graphiql-examples.js'
 import { startModelServer } from './support/model-server.js'
 import { runCli } from './support/process.js'
 import { startServer } from './support/server.js'
@@ -90,4 +92,18 @@ test('the demo gives the RED detail to the lead alone, and a lesson to an outsid
   assert.doesNotMatch(JSON.stringify(analyst), /disciplinary|HR interview/)
   assert.match(outsider.answer, /vulnerability scanner/)
   assert.deepEqual([...new Set(outsider.citations.map(({ resourceType }) => resourceType))], ['Knowledge'])
+})
+
+test("GraphiQL loads nothing from elsewhere, and its examples run from the top", async () => {
+  const page = await (await fetch(`${server.url}/graphql`, { headers: { accept: 'text/html' } })).text()
+  assert.ok(page.includes('LoadTheExampleCases'))
+  assert.deepEqual(page.match(/<(script|link)[^>]*(src|href)="(https?:)?\/\/[^"]*/g), null)
+
+  const { admin } = await server.tenant()
+  const [who, seed, cases, recall, session, question, answer] = parse(GRAPHIQL_EXAMPLES).definitions.map(print)
+  for (const example of [who, seed]) await admin.gql(example)
+  assert.equal((await admin.gql(cases)).nodes.length, 2)
+  assert.equal((await admin.gql(recall)).hits.length, 3)
+  const run = await admin.gql(question, { sessionId: (await admin.gql(session)).id })
+  assert.ok((await admin.subscribe(answer, { runId: run.id }, 'sse').collect()).some(({ text }) => text))
 })
