@@ -151,6 +151,20 @@ test('what the case tools add, the reading tools find', async () => {
   assert.equal((await use('recall', { query: 'isolate laptop' })).records[0].id, action.id)
 })
 
+test('recall gives part of a long record, and read_record the rest, to those who may see it', async () => {
+  const lines = Array.from({ length: 400 }, (_, at) =>
+    at === 200 ? 'The implant calls home to:' : `host${at}.example.com is listed`,
+  )
+  const content = lines.join('\n')
+  const id = await create(admin, 'addEvidence', { investigationId: await openCase(), content })
+  const [hit] = (await outcomeOf(admin, 'recall', { query: 'implant calls home' })).result.records
+  assert.match(hit.text, /calls home to:.*host240\.example\.com is listed.*listed$/s)
+  assert.deepEqual([content.startsWith(hit.text, hit.offset), hit.length], [true, content.length])
+  const input = { id, kind: 'EVIDENCE', offset: 8000 }
+  assert.equal((await outcomeOf(admin, 'read_record', input)).result.records[0].text, content.slice(8000))
+  assert.match((await outcomeOf(await user('ANALYST'), 'read_record', input)).message, /may not see it/)
+})
+
 test('a note and a past conversation are found again by their owner alone', async () => {
   const [owner, other] = [await user('ANALYST'), await user('ADMIN', 'RED')]
   await outcomeOf(owner, 'remember', { content: 'I am on call in Lisbon this week.' })

@@ -35,7 +35,7 @@ test('the built-in answerer quotes and cites what the asker may see, and says th
 })
 
 test('it says when memory holds nothing, and never quotes earlier questions or its own answers', async () => {
-  for (const question of ['Who baked the sourdough?', 'Tell me about sourdough', 'Tell me about sourdough']) {
+  for (const question of ['Who baked the sourdough?', 'Tell me about sourdough', 'sourdough', 'sourdough']) {
     const { answer, last } = await ask(analyst, question)
     assert.match(answer, /Memory holds nothing/)
     assert.deepEqual(last.citations, [])

@@ -15,6 +15,7 @@ export function asFound<Row extends RecordRow, Text>(
   kind: RecordKind<Row, Text>,
   rows: Row[],
   detailsOf?: (row: Row) => object,
+  { offset, length } = { offset: 0, length: MAX_TEXT_LENGTH },
 ): Found[] {
   const { search, model: type } = kind
   if (!search || !mayRead(actor, kind.guard)) return []
@@ -22,7 +23,8 @@ export function asFound<Row extends RecordRow, Text>(
     const document = search.document(row, kind.open(actor.seal, row))
     if (!document) return []
     const { text, at, source } = document
-    const shown = text.length > MAX_TEXT_LENGTH ? `${clip(text, MAX_TEXT_LENGTH)} […]` : text
+    const shown = clip(text.slice(offset), length)
+    const part = shown.length < text.length && { offset, length: text.length }
     return {
       type,
       id: row.id,
@@ -31,7 +33,7 @@ export function asFound<Row extends RecordRow, Text>(
       at,
       source,
       investigationId: caseIdOf(type, row),
-      details: detailsOf?.(row),
+      details: { ...detailsOf?.(row), ...part },
     }
   })
 }

@@ -1,22 +1,49 @@
 import { z } from 'zod'
+import { requireReadable } from '../../access/actor.ts'
+import { findRecord } from '../../access/records/find-records.ts'
 import { RECALL_KINDS } from '../../access/records/search-document.ts'
 import { messageKind } from '../../conversations/message-kind.ts'
 import { searchConversations } from '../../conversations/search-conversations.ts'
+import { notFound } from '../../platform/errors.ts'
 import { sealedText } from '../../platform/input.ts'
 import type { RecallHit } from '../../recall/load-hits.ts'
 import { recall } from '../../recall/recall.ts'
+import { searchableKinds } from '../../recall/upkeep/searchable.ts'
+import { clip } from '../events/visibility.ts'
 import { asFound, citedRecords } from './cited-records.ts'
 import { defineTool } from './tool.ts'
 
 /** Room for the hits that are dropped below. */
 const SPARE_HITS = 10
+const WIDENED_HITS = 2
+const WIDE_LENGTH = 2500
+const PAGE_LENGTH = 8000
+
+/** One sentence, which is a question or a request. */
+const ONLY_ASKS =
+  /^(?!.*[.!?]\s)(?:.*\?|(?:tell|show|give) me\b.*|(?:summari[sz]e|explain|describe|list|find)\b.*)$/i
 
 const query = sealedText(4000).describe('A question, key words or an indicator.')
 
 /** Questions hold no facts, and an answer only repeats its sources, which would be found in its place. */
 const isChatter = ({ kind, row, text }: RecallHit, asked: string) =>
   kind === 'MESSAGE' &&
-  (row.origin === 'ASSISTANT' || text.trim() === asked.trim() || /^[^.!\n]*\?\s*$/.test(text))
+  (row.origin === 'ASSISTANT' || text.trim() === asked.trim() || ONLY_ASKS.test(text.trim()))
+
+/** One passage of a long record often stops short of the answer, so the best hits bring what follows it. */
+function widened(hit: RecallHit, rank: number) {
+  const whole = hit.document.text
+  if (whole.length <= hit.text.length) return hit
+  const room = rank < WIDENED_HITS ? Math.max(WIDE_LENGTH, hit.text.length) : hit.text.length
+  const offset = whole.length <= room ? 0 : whole.indexOf(hit.text)
+  const text = offset < 0 ? hit.text : clip(whole.slice(offset), room)
+  if (text === whole) return { ...hit, text }
+  // A cut in mid-line could turn one indicator into another.
+  const cut = text.lastIndexOf('\n')
+  const shown =
+    offset + text.length === whole.length ? text : cut > hit.text.length ? text.slice(0, cut) : hit.text
+  return { ...hit, text: shown, details: { offset: Math.max(0, offset), length: whole.length } }
+}
 
 export const recallTools = [
   defineTool({
@@ -37,7 +64,28 @@ export const recallTools = [
         limit: input.limit + SPARE_HITS,
       })
       const best = hits.filter((hit) => !isChatter(hit, input.query)).slice(0, input.limit)
-      return { records: await citedRecords(context, best), degraded }
+      return { records: await citedRecords(context, best.map(widened)), degraded }
+    },
+  }),
+  defineTool({
+    name: 'read_record',
+    description:
+      'Reads on in a long record of which recall gave a part. Such a hit has an offset and a length.',
+    readOnly: true,
+    input: z.object({ id: z.string(), kind: z.enum(RECALL_KINDS), offset: z.int().min(0).default(0) }),
+    async run({ id, kind: wanted, offset }, context) {
+      const { services, actor } = context
+      for (const kind of searchableKinds(services.kinds, [wanted])) {
+        const row = await findRecord(services.db, actor, kind, id)
+        if (!row) continue
+        requireReadable(actor, kind.guard)
+        const records = await citedRecords(
+          context,
+          asFound(actor, kind, [row], undefined, { offset, length: PAGE_LENGTH }),
+        )
+        if (records.length) return { records }
+      }
+      throw notFound('record', id)
     },
   }),
   defineTool({
