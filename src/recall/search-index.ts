@@ -16,7 +16,7 @@ export interface Placement {
 }
 
 /** What ranking needs of a record. Times are in milliseconds. */
-export interface RecordFacts {
+interface RecordFacts {
   id: string
   kind: RecallKind
   time: number

@@ -2,8 +2,11 @@ import assert from 'node:assert/strict'
 import { it } from 'node:test'
 import fc from 'fast-check'
 import { dot, normalise, quantise } from '#src/models/embeddings/vectors.js'
+import { PassageTable } from '#src/recall/local/passage-table.js'
 import { Postings, repeatsOf, slotOf } from '#src/recall/local/postings.js'
+import { searchTable } from '#src/recall/local/table-search.js'
 import { VectorArena } from '#src/recall/local/vector-arena.js'
+import { createRanker } from '#src/recall/ranking/ranker.js'
 import { createShortlist } from '#src/recall/ranking/shortlist.js'
 
 const seeded = { seed: 20_260_101, numRuns: 100 }
@@ -74,3 +77,41 @@ it('a shortlist keeps what a full sort would', () =>
     ),
     seeded,
   ))
+
+it('a search that prunes keeps the matches that scoring every record would', () => {
+  const now = 1000 * 86_400_000
+  const fraction = fc.nat(100).map((percent) => percent / 100)
+  const passage = fc.record({
+    terms: fc.array(fc.constantFrom(...TERMS), { maxLength: 6 }),
+    length: fc.nat(80),
+  })
+  const entry = fc.record({
+    passages: fc.array(passage, { minLength: 1, maxLength: 3 }),
+    kind: fc.constantFrom('KNOWLEDGE', 'EVIDENCE'),
+    tlp: fc.constantFrom('GREEN', 'RED'),
+    time: fc.noBias(fc.nat(now)),
+    importance: fraction,
+  })
+  const weights = fc.record({ relevance: fc.constant(0.5), recency: fraction, importance: fraction })
+  const scope = { kinds: ['KNOWLEDGE', 'EVIDENCE'], visible: { markings: ['GREEN'], shared: true } }
+  const terms = [...'abcd'].map((term, at) => ({ term, weight: 0.1 * (at + 1), exact: term === 'a' }))
+  fc.assert(
+    fc.property(fc.array(entry, { maxLength: 200, size: 'max' }), weights, (entries, weights) => {
+      const table = new PassageTable()
+      for (const [id, { passages, ...record }] of entries.entries()) {
+        table.put({ record: { id, ...record }, slots: passages.map((each) => table.addPassage(each)) })
+      }
+      const ranker = createRanker({ weights, minRelevance: 0.25, periods: [], now })
+      const priorities = (limit, asked) =>
+        searchTable(
+          table,
+          scope,
+          { now },
+          { ...ranker, terms: asked, speakerTerms: [], periods: [], limit },
+        ).map(ranker.priority)
+      for (const asked of [terms, terms.slice(1)])
+        assert.deepEqual(priorities(3, asked), priorities(1000, asked).slice(0, 3))
+    }),
+    seeded,
+  )
+})

@@ -51,7 +51,7 @@ const RecallInputType = builder.inputType('RecallInput', {
   }),
 })
 
-export const RecallHitType = builder.objectRef<RecallHit>('RecallHit').implement({
+const RecallHitType = builder.objectRef<RecallHit>('RecallHit').implement({
   description: 'A record that recall found, with the parts of its score.',
   fields: (t) => ({
     id: t.exposeID('id', { description: 'The id of the record that was found.' }),

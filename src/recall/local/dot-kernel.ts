@@ -33,7 +33,7 @@ interface Memory {
   grow(pages: number): number
 }
 
-export interface DotKernel {
+interface DotKernel {
   memory: Memory
   /** `count` must be at least 1. */
   dots(query: number, dimensions: number, list: number, count: number): void

@@ -26,7 +26,8 @@ function createLocalIndex(arenaFor: (model: EmbeddingModel) => VectorArena): Ten
         slots.push(table.addPassage(passage))
         await pace()
       }
-      table.put({ record, textHash, slots })
+      // An array that was pushed to keeps room for 17 items, and its copy does not.
+      table.put({ record, textHash, slots: isNew ? slots.slice() : slots })
       if (vectors) {
         useModel(vectors.model)
         table.setVectors(slots, vectors.passages)
