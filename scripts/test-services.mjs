@@ -46,7 +46,7 @@ const named = process.argv.slice(2)
 const files = named.length
   ? named
   : readdirSync('test', { recursive: true })
-      .filter((file) => file.endsWith('.test.js') && !file.startsWith('browser'))
+      .filter((file) => file.endsWith('.test.js') && !file.startsWith('tooling'))
       .map((file) => join('test', file))
       .sort()
 const startsItsOwnServers = (file) => file.includes(join('test', 'services'))

@@ -3,6 +3,7 @@ import { createServer } from 'node:http'
 import type { GraphQLSchema } from 'graphql'
 import type { AgentServices } from '../agent/agent-services.ts'
 import { StartupError } from '../platform/config.ts'
+import { consoleRoute } from './console-route.ts'
 import { createGate } from './http/gate.ts'
 import { graphqlRoute } from './http/graphql-route.ts'
 import { requestListener } from './http/request-listener.ts'
@@ -40,6 +41,7 @@ export async function startServer(
     '/graphql': graphqlRoute(app, schema, gate, begin),
     ...signedInRoutes(app, gate),
     ...monitoringRoutes(app),
+    '*': consoleRoute,
   })
   const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, listener)
   await once(server.listen(port, host), 'listening').catch((error: NodeJS.ErrnoException) => {
