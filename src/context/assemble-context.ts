@@ -35,7 +35,7 @@ const contextInput = z.object({
 })
 
 /** What only a run asks for. */
-export interface ContextOptions {
+interface ContextOptions {
   admit?: Admit | undefined
   /** Records that the model is shown some other way. */
   excludeIds?: readonly string[] | undefined

@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { defineRecordKind } from '../access/records/record-kind.ts'
+import type { MessageRole } from '../generated/prisma/enums.ts'
 import { ownedWithSources } from './provenance.ts'
 
 const messageText = z.object({
@@ -11,6 +12,9 @@ const messageText = z.object({
 
 export type MessageText = z.infer<typeof messageText>
 
+export const speakerOf = ({ role, name }: { role: MessageRole; name: string | null }) =>
+  role === 'TOOL' ? `tool ${name ?? 'result'}` : (name ?? role.toLowerCase())
+
 export const messageKind = defineRecordKind({
   model: 'Message',
   text: messageText,
@@ -21,7 +25,7 @@ export const messageKind = defineRecordKind({
       content
         ? {
             text: content,
-            source: name ?? row.role.toLowerCase(),
+            source: speakerOf({ role: row.role, name }),
             at: row.createdAt,
             importance: row.importance,
             turn: { threadId: row.sessionId, position: row.position, speaker: name },

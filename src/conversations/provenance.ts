@@ -26,7 +26,7 @@ export function ownedWithSources(actor: Actor) {
 }
 
 /** What a message or a summary takes over from its session and its sources. */
-export interface Provenance {
+interface Provenance {
   sources: Source[]
   /** The cases that it quotes, besides the session's. */
   caseIds: string[]

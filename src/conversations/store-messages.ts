@@ -15,7 +15,7 @@ import { linkProvenance, provenanceOf } from './provenance.ts'
 import { touchSession } from './session-life.ts'
 import { keepSummarised } from './summaries/roll-summary.ts'
 
-export interface NewMessage extends Partial<MessageText> {
+interface NewMessage extends Partial<MessageText> {
   role: MessageRole
   content: string
   createdAt?: Date | null | undefined

@@ -2,7 +2,7 @@ import type { Message } from '../generated/prisma/client.ts'
 import type { MessageRole } from '../generated/prisma/enums.ts'
 import { countTokens } from '../models/tokens/count-tokens.ts'
 import type { Seal } from '../platform/sealing/seal.ts'
-import { type MessageText, messageKind } from './message-kind.ts'
+import { type MessageText, messageKind, speakerOf } from './message-kind.ts'
 
 /** A message as a model gets it, whether it is stored here or held by a client. */
 export interface Turn extends MessageText {
@@ -18,9 +18,6 @@ export const openTurn = (seal: Seal, row: Message): StoredTurn => ({
   role: row.role,
   row,
 })
-
-export const speakerOf = ({ role, name }: Turn) =>
-  role === 'TOOL' ? `tool ${name ?? 'result'}` : (name ?? role.toLowerCase())
 
 /** What was said, and then the tools that were called. */
 export const wordsOf = ({ content, toolCalls }: Turn) =>

@@ -7,12 +7,13 @@ import { entityKind } from '../../investigations/entities/entity-kind.ts'
 import { recall } from '../../recall/recall.ts'
 import type { ConversationServices } from '../conversation-services.ts'
 import { cutText } from '../cut-text.ts'
+import { speakerOf } from '../message-kind.ts'
 import { readStandingFacts } from '../standing-facts.ts'
 import { namesIn, sentencesOf } from '../summaries/details.ts'
-import { type StoredTurn, speakerOf } from '../turn.ts'
+import type { StoredTurn } from '../turn.ts'
 import type { Admit } from './history-request.ts'
 
-export interface EntityNote {
+interface EntityNote {
   source: RecordRef
   text: string
 }

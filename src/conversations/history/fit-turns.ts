@@ -14,7 +14,7 @@ export interface Fitted<T> {
 }
 
 /** Cuts the longest turns to one length, the greatest that fits. Undefined if even their marks do not. */
-export function cutTurns<T extends Turn>(turns: T[], maxTokens: number, meter: Meter): T[] | undefined {
+function cutTurns<T extends Turn>(turns: T[], maxTokens: number, meter: Meter): T[] | undefined {
   if (meter.of(turns) <= maxTokens) return turns
   const bare = turns.map((turn) => meter.of([{ ...turn, content: '' }]))
   const lengths = turns.map((turn, at) => meter.of([turn]) - (bare[at] ?? 0)).sort((a, b) => a - b)

@@ -19,7 +19,7 @@ interface Request {
   reword?: ((material: Material, maxTokens: number) => Promise<string | undefined>) | undefined
 }
 
-export interface FittedWithSummary<T> extends Fitted<T> {
+interface FittedWithSummary<T> extends Fitted<T> {
   /** Whole, even when `note` had to be cut. */
   summary: string | undefined
   note: Turn | undefined

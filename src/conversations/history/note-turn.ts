@@ -8,7 +8,7 @@ const SOURCES = {
   entities: 'notes on what the conversation has named',
 }
 
-export type NoteName = keyof typeof SOURCES
+type NoteName = keyof typeof SOURCES
 
 /** A note repeats tool results, so it is fenced like them. Cut to fit; undefined where nothing of it would be left. */
 export function noteTurn(name: NoteName, text: string, maxTokens: number, meter: Meter): Turn | undefined {

@@ -14,7 +14,7 @@ import type { Admit, HistoryRequest } from './history-request.ts'
 import { noteTurn } from './note-turn.ts'
 import { readNewest, readTurns } from './read-turns.ts'
 
-export interface History {
+interface History {
   /** Stands for older messages, and goes before the others. */
   note?: { turn: Turn; sources: RecordRef[] } | undefined
   /** The stored summary that the note starts from. */

@@ -1,6 +1,7 @@
 import { countTokens } from '../../models/tokens/count-tokens.ts'
 import { splitWords } from '../../recall/text/words.ts'
-import { speakerOf, type Turn, wordsOf } from '../turn.ts'
+import { speakerOf } from '../message-kind.ts'
+import { type Turn, wordsOf } from '../turn.ts'
 import { detailsOf, LIST_LABEL, sentencesOf, statementIn, valuesIn } from './details.ts'
 import { addMissing } from './repair-summary.ts'
 

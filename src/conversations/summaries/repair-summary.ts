@@ -4,11 +4,19 @@ import { countTokens } from '../../models/tokens/count-tokens.ts'
 import { CUT_MARK, cutText } from '../cut-text.ts'
 import { type Details, LIST_LABEL, LIST_SEPARATOR, valuesIn } from './details.ts'
 
+/** How many statements the draft holds in their order. All after them are added, so that the latest state is read last. */
+function heldInOrder(draft: string, statements: string[]) {
+  let from = 0
+  for (const [held, statement] of statements.entries()) {
+    from = draft.indexOf(statement, from)
+    if (from < 0) return held
+  }
+  return statements.length
+}
+
 /** Adds to a draft every detail that it does not hold word for word. */
 export function addMissing(draft: string, { values, statements }: Details): string {
-  // All statements after a missing one follow it again, so that a hypothesis's latest state is read last.
-  const firstMissing = statements.findIndex((statement) => !draft.includes(statement))
-  const lines = [draft, ...(firstMissing < 0 ? [] : statements.slice(firstMissing))]
+  const lines = [draft, ...statements.slice(heldInOrder(draft, statements))]
   const held = valuesIn(lines.join('\n'))
   const missing = [...values].filter((value) => !held.has(value))
   if (missing.length) lines.push(LIST_LABEL + missing.join(LIST_SEPARATOR))
