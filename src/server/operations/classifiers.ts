@@ -32,9 +32,9 @@ export const classifyOperation = firstOf(
   matching(/ Run|Event$(?<!TimelineEvent)|[Tt]ool|Approval|[Uu]sage|[Mm]cp|Playbook|Workflow/, 'agent'),
   matching(CASE, 'investigation'),
   matching(ENTITY, 'investigation'),
-  matching(/^(import|changes)/, 'investigation'),
+  matching(/^(import|change|record |previewLessons)/, 'investigation'),
   matching(
-    /^(recall|context|fitContext|countTokens) |Knowledge|Memor|Episode|Store|Preference|Session|Message|Conversation/,
+    /^(recall|context|fitContext|countTokens) |Knowledge|Memor|Episode|Store|Preference|Expertise|Session|Message|Conversation/,
     'memory',
   ),
   () => 'admin',
@@ -47,7 +47,7 @@ const MEMORY_TYPES: [RegExp, string][] = [
   [/Knowledge/, 'knowledge'],
   [/Episode/, 'episode'],
   [/Store/, 'store'],
-  [/Memor|Preference/, 'personal'],
+  [/Memor|Preference|Expertise/, 'personal'],
   [ENTITY, 'entity'],
   [CASE, 'case'],
 ]
