@@ -8,6 +8,7 @@ import { CasemindError, ERROR_CODES, unauthenticated, unavailable } from '../pla
 export interface RemoteOptions {
   url: string
   key?: string
+  tenant?: string
   json?: boolean
 }
 
@@ -21,6 +22,9 @@ export const remoteCommand = (parent: Command, name: string) =>
         .default(`http://127.0.0.1:${process.env.PORT || 4000}`),
     )
     .addOption(new Option('--key <key>', 'an API key; else CASEMIND_ADMIN_KEY').env('CASEMIND_KEY'))
+    .addOption(
+      new Option('--tenant <slug>', "with the operator's key, the tenant to act in").env('CASEMIND_TENANT'),
+    )
     .option('--json', 'print the result as JSON')
 
 const response = z.object({
@@ -48,7 +52,7 @@ export function connect(options: RemoteOptions) {
   const key = options.key ?? process.env.CASEMIND_ADMIN_KEY
   if (!key) throw unauthenticated('Give a key with --key, or set CASEMIND_KEY.')
   const origin = options.url.replace(/\/(graphql\/?)?$/, '')
-  const headers = { authorization: `Bearer ${key}` }
+  const headers = { authorization: `Bearer ${key}`, ...(options.tenant && { 'x-tenant-id': options.tenant }) }
   const unreachable = () => unavailable(`No Casemind server answers at ${origin}. Start one, or give --url.`)
 
   /** Any route of the server, with the key. */

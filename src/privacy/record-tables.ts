@@ -40,9 +40,12 @@ export async function removeRecords(
     mode === 'SOFT' ? { ...where, deletedAt: null } : where,
     take,
   )
+  // The policy hides all of a hidden case, which can thus be restored whole.
+  const dependants =
+    mode === 'SOFT' && records.name === 'Investigation' ? [] : dependantsOf(tables, records.name)
   for (const batch of batches(rows, IDS_PER_STATEMENT)) {
     const ids = { in: batch.map((row) => row.id) }
-    for (const { child, column } of dependantsOf(tables, records.name)) {
+    for (const { child, column } of dependants) {
       await removeRecords(write, tables, child, { [column]: ids }, { mode })
     }
     if (mode === 'HARD') await purgeRecords(write, records.name, batch)
@@ -61,3 +64,7 @@ export function withinClearance(records: RecordTable, tenantId: string, markings
   const caseless = caseColumn?.nullable ? [{ investigationId: null }] : []
   return { tenantId, tlp, ...(caseColumn && { OR: [...caseless, { investigation: { tlp } }] }) }
 }
+
+export const ownedOrWrittenBy = (records: RecordTable, userId: string) => ({
+  OR: [{ authorId: userId }, ...(hasColumn(records, 'ownerId') ? [{ ownerId: userId }] : [])],
+})

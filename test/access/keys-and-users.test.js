@@ -71,7 +71,7 @@ test('a key that expires ends its open subscription', async () => {
   const key = await mint(admin, { expiresAt: inHours(1) })
   const expiresAt = new Date(Date.now() + 5000)
   await server.services.db.apiKey.update({ where: { id: key.id }, data: { expiresAt } })
-  const stream = key.subscribe(ENTRIES)
+  const stream = key.subscribe(ENTRIES, {}, 'sse')
   assert.equal((await stream.next()).seq, 1)
   await assert.rejects(stream.collect(), { code: 'UNAUTHENTICATED' })
   await key.fails('UNAUTHENTICATED', '{ me { id } }')
@@ -122,7 +122,7 @@ for (const [change, code] of [
   test(`${JSON.stringify(change)} ends an open subscription, and can be undone`, async () => {
     const { admin, user } = await server.tenant()
     const manager = await user('SOC_MANAGER')
-    const stream = manager.subscribe(ENTRIES)
+    const stream = manager.subscribe(ENTRIES, {}, 'sse')
     await stream.next()
     await mutate(admin, 'updateUser', { id: manager.id, ...change })
     await assert.rejects(stream.collect(), { code })

@@ -1,19 +1,16 @@
 import { z } from 'zod'
 import { type Actor, requirePermission } from '../../access/actor.ts'
-import { activeHolds } from '../../access/records/active-holds.ts'
 import { erasedIdentity } from '../../access/sign-in/erased-identity.ts'
 import { changeUser, reasonToStayAdmin, requireUser } from '../../access/users.ts'
 import type { Erasure, LegalHold, User } from '../../generated/prisma/client.ts'
 import type { Author } from '../../journal/entry.ts'
 import type { Write } from '../../journal/write.ts'
-import { hasColumn } from '../../platform/database/catalogue.ts'
-import type { Db } from '../../platform/database/database.ts'
-import { table } from '../../platform/database/table.ts'
 import { conflict } from '../../platform/errors.ts'
 import { newId } from '../../platform/ids.ts'
 import { id } from '../../platform/input.ts'
 import type { PrivacyServices } from '../privacy-services.ts'
 import { erasurePlan } from './erasure-plan.ts'
+import { holdsOn } from './holds-on.ts'
 
 export interface ErasureReport {
   userId: string
@@ -26,27 +23,6 @@ type Subject = Pick<Erasure, 'tenantId' | 'userId'>
 
 const PROFILE = 'anonymise profile'
 const counts = z.record(z.string(), z.number())
-
-/** Holds on the tenant, on the user, or on a case in which they own or wrote anything. */
-async function holdsOn(db: Db, { recordTables }: PrivacyServices, { tenantId, userId }: Subject) {
-  async function hasRecordsIn(caseId: string) {
-    for (const records of recordTables) {
-      const inCase = { [records.name === 'Investigation' ? 'id' : 'investigationId']: caseId }
-      const OR = [{ authorId: userId }, ...(hasColumn(records, 'ownerId') ? [{ ownerId: userId }] : [])]
-      if (await table(db, records.name).count({ where: { ...inCase, OR } })) return true
-    }
-    return false
-  }
-  const holds: LegalHold[] = []
-  for (const hold of await activeHolds(db, tenantId)) {
-    if (
-      hold.investigationId ? await hasRecordsIn(hold.investigationId) : (hold.userId ?? userId) === userId
-    ) {
-      holds.push(hold)
-    }
-  }
-  return holds
-}
 
 function report(
   services: PrivacyServices,

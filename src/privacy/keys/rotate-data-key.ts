@@ -23,7 +23,7 @@ async function reseal(services: PrivacyServices, author: Author, { tenantId, ver
   while (Date.now() < activeAt.getTime()) {
     await sleep(activeAt.getTime() - Date.now(), undefined, { signal: lifecycle.signal })
   }
-  keyring.expire(tenantId)
+  await services.changes.catchUp(tenantId)
   const seal = await keyring.sealFor(tenantId)
   const stale = Prisma.sql`substring(sealed FROM 2 FOR 2) < ${Buffer.of(version >> 8, version & 0xff)}`
   const base64 = (bytes: Uint8Array) => Buffer.from(bytes).toString('base64')

@@ -1,12 +1,11 @@
 import { type Actor, mayRead, requireSelfOrPrivacy } from '../../access/actor.ts'
 import { markingsUpTo } from '../../access/markings.ts'
 import { requireUser } from '../../access/users.ts'
-import { hasColumn } from '../../platform/database/catalogue.ts'
 import { table } from '../../platform/database/table.ts'
 import { KEEPS_USER_IDS, userReferences } from '../erasure/user-references.ts'
 import { openRow } from '../open-row.ts'
 import type { PrivacyServices } from '../privacy-services.ts'
-import { withinClearance } from '../record-tables.ts'
+import { ownedOrWrittenBy, withinClearance } from '../record-tables.ts'
 
 const LATEST_ACTIVITY = 10_000
 
@@ -35,9 +34,7 @@ export async function exportUserData(services: PrivacyServices, actor: Actor, gi
 
   for (const records of recordTables) {
     const { name, kind } = records
-    const theirs = {
-      OR: [{ authorId: userId }, ...(hasColumn(records, 'ownerId') ? [{ ownerId: userId }] : [])],
-    }
+    const theirs = ownedOrWrittenBy(records, userId)
     const rows = mayRead(actor, kind.guard)
       ? await read(name, { AND: [kind.visible(reader), theirs] }, [{ id: 'asc' }])
       : []
