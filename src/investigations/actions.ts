@@ -59,7 +59,7 @@ export async function storeActions(
   return storeRecords(write, actionKind, scope, records)
 }
 
-export const addActionInput = actionDraft.extend({ investigationId: id })
+const addActionInput = actionDraft.extend({ investigationId: id })
 
 export async function addAction(
   services: JournalServices,

@@ -12,6 +12,7 @@ import { id, orDefault, parseInput, sealedText } from '../platform/input.ts'
 import { recountMentionsIn } from './entities/mentions.ts'
 import { evidenceKind, uncorrected } from './evidence-kind.ts'
 import { mentionEntities, passOnEntities } from './extraction/mention-entities.ts'
+import { relinkFactsFrom } from './facts/link-successors.ts'
 import type { InvestigationServices } from './investigation-services.ts'
 import { MAX_EVIDENCE_LENGTH, MAX_SOURCE_LENGTH } from './limits.ts'
 import { changeRecord, raisedMarking } from './records/change-record.ts'
@@ -58,6 +59,7 @@ export async function storeEvidence(
   const stored = await storeRecords(write, evidenceKind, scope, records)
   const having = (wanted: string) => stored.filter(({ outcome }) => outcome === wanted).map(({ row }) => row)
   await recountMentionsIn(write, having('updated'))
+  for (const raised of having('updated')) await relinkFactsFrom(write, raised.id)
   if (extract) {
     const found = (row: Evidence) => extractIndicators(evidenceKind.open(write.seal, row).content)
     await mentionEntities(
@@ -135,6 +137,7 @@ export async function raiseEvidenceMarking(
     await passOnEntities(write, before.id)
     const after = await updateRecord(write, evidenceKind, before, { tlp })
     await recountMentionsIn(write, [after])
+    await relinkFactsFrom(write, after.id)
     // Those who can no longer see this correction must find what it corrected again.
     const corrected = await write.db.evidence.findFirst({ where: { id: after.supersedesId ?? '' } })
     if (corrected?.supersededAt && !readersMaySee(scope, corrected, after.tlp)) {

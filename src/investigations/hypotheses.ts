@@ -103,7 +103,7 @@ export async function storeHypotheses(
   return stored
 }
 
-export const addHypothesisInput = hypothesisDraft.extend({ investigationId: id })
+const addHypothesisInput = hypothesisDraft.extend({ investigationId: id })
 
 export async function addHypothesis(
   services: JournalServices,

@@ -98,7 +98,7 @@ export async function storeTimelineEvents(
   return stored
 }
 
-export const addTimelineEventInput = eventDraft.extend({ investigationId: id })
+const addTimelineEventInput = eventDraft.extend({ investigationId: id })
 
 export async function addTimelineEvent(
   services: JournalServices,

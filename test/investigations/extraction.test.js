@@ -140,3 +140,24 @@ test("what a conversation names goes into its owner's memory, never into its cas
   await lead.gql(`mutation { removeMember(investigationId: "${id}", userId: "${senior.id}") { id } }`)
   assert.deepEqual(await mine(), [])
 })
+
+test('a fact that is raised with its evidence no longer supersedes for lower readers', async () => {
+  const team = await caseWithTeam(server)
+  const { id: entityId } = await team.add('upsertEntity', { value: 'Ibarra', type: 'PERSON' })
+  const old = await call(team.lead, 'addFact', {
+    entityId,
+    key: 'role',
+    statement: 'Ibarra is a clerk',
+    validFrom: '2020-01-01T00:00:00Z',
+  })
+  replies.set('Ibarra', { json: { entities: [person('Ibarra', 'Ibarra is our informant')] } })
+  const evidence = await team.add('addEvidence', { content: 'Ibarra works for us' })
+  await readAll(team)
+  assert.deepEqual(await column(team.senior, team.id, 'facts', 'statement'), ['Ibarra is our informant'])
+  await team.lead.gql(`mutation { raiseEvidenceMarking(id: "${evidence.id}", tlp: RED) { id } }`)
+  assert.deepEqual(await nodes(team.senior, team.id, 'facts', 'id'), [old])
+  assert.deepEqual(
+    (await team.senior.gql('{ recall(input: { query: "Ibarra", kinds: [FACT] }) { hits { id } } }')).hits,
+    [old],
+  )
+})

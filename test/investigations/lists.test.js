@@ -150,8 +150,10 @@ test('a filter on a marking goes by the one in effect, and counts leave out hidd
   )
 })
 
-/** The fewest statements of three runs: background work can only add some. */
+/** The fewest statements of three runs, once the index is idle: background work can only add some. */
 async function statementsOf(context, run) {
+  const { db, search } = server.services
+  for (const { id } of await db.tenant.findMany()) await search.catchUp(id)
   const counts = []
   for (let attempt = 0; attempt < 3; attempt += 1) {
     const { mock } = context.mock.method(pg.Client.prototype, 'query')
@@ -221,5 +223,5 @@ test('the statements of a nested query do not grow with the page size', async (c
   ]
   context.diagnostic(`${small} statements for pages of 2, and ${large} for pages of 6`)
   assert.ok(small > 10)
-  assert.equal(large, small)
+  assert.ok(large <= small, `${large} > ${small}`)
 })

@@ -230,7 +230,7 @@ test('a hypothesis keeps its history, and asOf gives it as it stood', async () =
 })
 
 test('actions gain outcomes, decisions keep their rationale, and both can be corrected and retracted', async () => {
-  const { id, add, lead, viewer } = await caseWithTeam(server)
+  const { id, add, lead, viewer, user } = await caseWithTeam(server)
   const action = await add('addAction', { description: 'Isolate web-01' }, lead, 'id status completedAt')
   assert.deepEqual([action.status, action.completedAt], ['PLANNED', null])
   const done = await call(
@@ -248,7 +248,8 @@ test('actions gain outcomes, decisions keep their rationale, and both can be cor
 
   await assert.rejects(column(viewer, id, 'decisions', 'rationale'), { code: 'FORBIDDEN' })
   await viewer.fails('FORBIDDEN', `mutation { retractAction(id: "${action.id}") }`)
-  await lead.gql(`mutation { retractAction(id: "${action.id}") retractDecision(id: "${decision.id}") }`)
+  await lead.gql(`mutation { retractAction(id: "${action.id}") }`)
+  await (await user('PRIVACY_OFFICER')).gql(`mutation { retractDecision(id: "${decision.id}") }`)
   assert.deepEqual(await read(lead, id, 'actions { totalCount } decisions { totalCount }'), {
     actions: { totalCount: 0 },
     decisions: { totalCount: 0 },

@@ -1,5 +1,4 @@
 import { type Actor, type ActorWrite, requirePermission } from '../../access/actor.ts'
-import { markingsUpTo } from '../../access/markings.ts'
 import { visibleCases } from '../../access/policy.ts'
 import { findRecord } from '../../access/records/find-records.ts'
 import { retractRecord, updateRecord } from '../../access/records/write-records.ts'
@@ -7,17 +6,14 @@ import { forbidden, notFound } from '../../platform/errors.ts'
 import { id } from '../../platform/input.ts'
 import { investigationKind } from '../investigation-kind.ts'
 import type { InvestigationServices } from '../investigation-services.ts'
+import { asDeleter } from '../records/change-record.ts'
 import { requireCaseLead } from './team.ts'
 
-/** DELETE_ANY reaches every case within its holder's clearance, even one that they may not read. */
 async function requireDeletable({ db, actor }: ActorWrite, caseId: string, deletedAt: null | { not: null }) {
-  const anyCase = actor.permissions.has('DELETE_ANY')
-  const reach = anyCase
-    ? { tenantId: actor.tenantId, tlp: { in: markingsUpTo(actor.clearance) } }
-    : visibleCases(actor)
+  const reach = visibleCases(asDeleter(actor))
   const found = await db.investigation.findFirst({ where: { ...reach, id: id.parse(caseId), deletedAt } })
   if (!found) throw notFound('Investigation', caseId)
-  if (anyCase) return found
+  if (actor.permissions.has('DELETE_ANY')) return found
   requirePermission(actor, 'WRITE_TEAM')
   if (!(await db.membership.count({ where: { investigationId: found.id, userId: actor.userId } }))) {
     throw forbidden("Only a case's team may delete or restore it.")

@@ -8,7 +8,7 @@ import { MAX_VALUE_LENGTH } from '../limits.ts'
 import { entityKind } from './entity-kind.ts'
 import { distinctEntities, valueHashOf } from './twins.ts'
 
-export const findEntitiesInput = z.object({
+const findEntitiesInput = z.object({
   value: sealedText(MAX_VALUE_LENGTH),
   type: z.enum(EntityType).nullish(),
 })

@@ -36,7 +36,7 @@ export const relationKind = defineRecordKind({
 })
 
 /** `Resolves to` and `resolves_to` are both `resolves-to`. */
-export const relationType = sealedText(MAX_LABEL_LENGTH).transform((type) =>
+const relationType = sealedText(MAX_LABEL_LENGTH).transform((type) =>
   type
     .trim()
     .toLowerCase()

@@ -15,7 +15,7 @@ import { withValue } from './find-entities.ts'
 import { entityDraft, requireIndicator, storeEntities } from './store-entities.ts'
 import { chainTwins, twinKeyOf, valueHashOf } from './twins.ts'
 
-export const upsertEntityInput = entityDraft.extend({ investigationId: id.nullish() })
+const upsertEntityInput = entityDraft.extend({ investigationId: id.nullish() })
 
 /** A name does not show its type, so an untyped `web-01` is the HOST of that name if there is one. */
 async function typeOfKnown({ db, actor }: ActorWrite, investigationId: string | null, value: string) {

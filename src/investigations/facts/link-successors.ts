@@ -1,5 +1,6 @@
 import type { ActorWrite } from '../../access/actor.ts'
 import { exceeds, highestMarking } from '../../access/markings.ts'
+import { findRecords } from '../../access/records/find-records.ts'
 import { updateRecord } from '../../access/records/write-records.ts'
 import type { Fact } from '../../generated/prisma/client.ts'
 import { batches } from '../../platform/batches.ts'
@@ -39,4 +40,17 @@ export async function linkSuccessors(write: ActorWrite, { entityId, topicHash }:
     next = [fact, ...next.filter((newer) => exceeds(fact.tlp, newer.tlp))]
   }
   for (const data of batches(links, LINKS_PER_STATEMENT)) await db.factSuccession.createMany({ data })
+}
+
+/** Raising a record raises the facts that were drawn from it, which then supersede for fewer readers. */
+export async function relinkFactsFrom(write: ActorWrite, sourceId: string) {
+  const links = await write.db.derivation.findMany({ where: { sourceId, derivedType: 'Fact' } })
+  for (const fact of await findRecords(
+    write.db,
+    write.actor,
+    factKind,
+    links.map((link) => link.derivedId),
+  )) {
+    await linkSuccessors(write, fact)
+  }
 }

@@ -98,3 +98,11 @@ builder.subscriptionField('changes', (t) =>
     resolve: (entry: JournalEntry) => entry,
   }),
 )
+
+builder.prismaObjectField('JournalEntry', 'action', (t) =>
+  t.expose('action', {
+    type: ChangeActionType,
+    nullable: true,
+    description: 'What a write did to the record. Null for a read or a refusal.',
+  }),
+)

@@ -22,7 +22,7 @@ const searchInput = z.object({
 
 export type SearchArguments = z.input<typeof searchInput>
 
-export interface SearchedFields<Where> {
+interface SearchedFields<Where> {
   /** The list's own model, whose sealed text is searched. */
   model: RecordModel
   investigationId?: string | null | undefined

@@ -32,6 +32,12 @@ export function raisedMarking({ actor }: ActorWrite, scope: Scope, before: { tlp
   return highestMarking([before.tlp, tlp])
 }
 
+/** DELETE_ANY reaches every case within its holder's clearance, even one that they may not read. */
+export const asDeleter = (actor: Actor): Actor =>
+  actor.permissions.has('DELETE_ANY')
+    ? { ...actor, permissions: new Set(actor.permissions).add('READ_ALL') }
+    : actor
+
 /** `tidy` runs in the same write, once the record is gone. */
 export function retract<Row extends RecordRow, Text>(
   { journal }: JournalServices,
@@ -40,9 +46,10 @@ export function retract<Row extends RecordRow, Text>(
   id: string,
   tidy?: (write: ActorWrite, row: Row) => Promise<unknown>,
 ): Promise<string> {
-  return journal.write(actor, async (write) => {
-    const row = await requireRecord(write.db, actor, kind, id)
-    if (!actor.permissions.has('DELETE_ANY')) await enterScope(write, destinationOf(row))
+  const anyRecord = actor.permissions.has('DELETE_ANY')
+  return journal.write(asDeleter(actor), async (write) => {
+    const row = await requireRecord(write.db, write.actor, kind, id)
+    if (!anyRecord) await enterScope(write, destinationOf(row))
     await retractRecord(write, kind, row)
     await tidy?.(write, row)
     return row.id
