@@ -10,7 +10,7 @@ import { type ShownEvent, show, type View } from './visibility.ts'
 /** A reader with this many events waiting gets its tokens joined. */
 const FAR_BEHIND = 256
 
-export interface EventQuery {
+interface EventQuery {
   runId: string
   after: number
   view: View

@@ -14,7 +14,7 @@ import type { AgentServices } from '../agent-services.ts'
 import { runKind } from './run-kind.ts'
 import type { RunRecorder } from './run-recorder.ts'
 
-export interface ReadRecord extends RecordRef {
+interface ReadRecord extends RecordRef {
   /** Given for outsiders' text, which is checked for instructions. */
   text?: string
   /** Given for a record that the answer may cite. */

@@ -7,7 +7,7 @@ import { StartupError } from '../../platform/config.ts'
 import { parseInput } from '../../platform/input.ts'
 import type { PrivacyServices } from '../../privacy/privacy-services.ts'
 
-export interface FoundRecord extends RecordRef {
+interface FoundRecord extends RecordRef {
   text: string
 }
 

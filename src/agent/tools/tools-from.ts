@@ -5,7 +5,7 @@ type MethodName<Subject> = {
   [Key in keyof Subject & string]: Subject[Key] extends (...args: never[]) => unknown ? Key : never
 }[keyof Subject & string]
 
-export interface ObjectDescription<Subject> {
+interface ObjectDescription<Subject> {
   /** Goes before each method's name, with an underscore. */
   prefix?: string
   methods: { [Method in MethodName<Subject>]?: Omit<ToolDefinition<unknown>, 'name' | 'run'> }

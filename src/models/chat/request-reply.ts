@@ -23,7 +23,7 @@ export interface Attempt {
 /** The role and separators that a chat template puts around each message. */
 const MESSAGE_OVERHEAD = 4
 
-export const countMessageTokens = (message: ChatMessage, model: string) =>
+const countMessageTokens = (message: ChatMessage, model: string) =>
   MESSAGE_OVERHEAD +
   countTokens(message.content, model) +
   (message.role === 'assistant' && message.toolCalls?.length
