@@ -1,5 +1,5 @@
 import type { Candidate, SectionName } from './candidate.ts'
-import { excerptOf, withoutRepeats } from './excerpt.ts'
+import { excerptOf, fold, withoutRepeats } from './excerpt.ts'
 import { fenced, headingOf, lineOf, type Placed } from './render-context.ts'
 
 /** A cut record shorter than this says too little to be worth its label. */
@@ -10,6 +10,7 @@ export const MOST_CHARACTERS_PER_TOKEN = 12
 const ANY_NUMBER = 100
 
 interface Entry extends Placed {
+  folded: string
   length: number
   tokens: number
 }
@@ -76,7 +77,13 @@ export class Draft {
       }
       const line = this.#tokensOf(`${lineOf({ candidate, excerpt }, ANY_NUMBER)}\n`)
       if (framing + line <= allowed) {
-        this.entries.set(candidate, { candidate, excerpt, length: tried, tokens: framing + line })
+        this.entries.set(candidate, {
+          candidate,
+          excerpt,
+          folded: fold(whole),
+          length: tried,
+          tokens: framing + line,
+        })
         this.#charge(candidate, framing + line - (before?.tokens ?? 0))
         break
       }

@@ -21,7 +21,7 @@ export function excerptOf({ text, passage, focus = passage.start }: Candidate, l
 const SHORTEST_REPEAT = 30
 const REPEAT = '[quoted in another record here]'
 
-const folded = (text: string) => text.replace(/\s+/g, ' ').toLowerCase()
+export const fold = (text: string) => text.replace(/\s+/g, ' ').toLowerCase()
 
 /** Punctuation may follow a quotation, but `203.0.113.5` is not quoted by `203.0.113.57`. */
 function quoteAt(text: string, quote: string) {
@@ -43,13 +43,14 @@ const comparable = (a: Candidate, b: Candidate) =>
 export function withoutRepeats(
   candidate: Candidate,
   excerpt: string,
-  others: Iterable<{ candidate: Candidate; excerpt: string }>,
+  others: Iterable<{ candidate: Candidate; excerpt: string; folded: string }>,
 ): string | undefined {
   if (standsAlone(candidate, excerpt)) return excerpt
+  const folded = fold(excerpt)
   let rest = excerpt
   for (const other of others) {
     if (other.candidate === candidate || !comparable(candidate, other.candidate)) continue
-    if (other.excerpt.length === excerpt.length && folded(other.excerpt) === folded(excerpt)) return undefined
+    if (other.folded === folded) return undefined
     if (excerpt.length >= SHORTEST_REPEAT && quoteAt(other.excerpt, excerpt) >= 0) return undefined
     const at = other.excerpt.length >= SHORTEST_REPEAT ? quoteAt(rest, other.excerpt) : -1
     if (at >= 0) rest = rest.slice(0, at) + REPEAT + rest.slice(at + other.excerpt.length)

@@ -9,6 +9,7 @@ export async function startContext(below: ConversationServices): Promise<Context
     version: 1,
     lifetime: 'default',
     maxEntries: 50,
+    rewarm: true,
     tags: ({ investigationId, tenantId }) => [investigationId, accessTag(tenantId)],
   })
   return { ...below, caseBackgrounds }

@@ -9,6 +9,9 @@ export const DEFAULT_SHARES: Shares = { case: 0.45, knowledge: 0.25, conversatio
 
 /** However small its section's share, a leading record may take this much: enough for a few sentences. */
 const LEADING_TOKENS = 120
+/** A section's best match is widened to this many passages, within this part of the section's share. */
+const LEADING_PASSAGES = 3
+const LEADERS_PART = 0.75
 /** No record's line costs less. */
 const LEAST_TOKENS = 6
 
@@ -55,6 +58,12 @@ function choose(candidates: Candidate[], budgetOf: (section: SectionName) => num
     // In a very small budget, the case's summary must not shut out the record that answers the question.
     const yields = bundle[0]?.type === 'Investigation' && leaders.length > 1
     offer(bundle, yields ? Math.min(room, left() / 3) : room, true)
+  }
+  // An answer often runs on past its passage, as a list does past its heading.
+  for (const each of leaders.flat().filter((leader) => leader.relevance > 0 && draft.entries.has(leader))) {
+    const room = Math.min(left(), budgetOf(each.section) * LEADERS_PART - draft.spent(each.section))
+    if (room > 0)
+      draft.place(each, Math.min(each.text.length, passageLength(each) * LEADING_PASSAGES), room, true)
   }
   for (const bundle of bundles)
     offer(bundle, budgetOf(sectionOf(bundle)) - draft.spent(sectionOf(bundle)), false)
