@@ -77,10 +77,12 @@ export async function provenanceOf(
   }
 }
 
+const QUOTING_COLUMNS = { Message: 'messageId', Summary: 'summaryId', Run: 'runId' }
+
 /** Call it once the records are stored. */
 export async function linkProvenance(
   write: ActorWrite,
-  type: 'Message' | 'Summary',
+  type: keyof typeof QUOTING_COLUMNS,
   records: (Pick<Provenance, 'sources' | 'caseIds'> & { id: string })[],
 ) {
   await linkSources(
@@ -92,7 +94,7 @@ export async function linkProvenance(
       id: newId(),
       tenantId: write.actor.tenantId,
       investigationId,
-      ...(type === 'Message' ? { messageId: id } : { summaryId: id }),
+      [QUOTING_COLUMNS[type]]: id,
     })),
   )
   if (data.length) await write.db.sourceCase.createMany({ data, skipDuplicates: true })
