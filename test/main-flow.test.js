@@ -72,7 +72,7 @@ for (const [transport, webSocket] of Object.entries({ 'graphql-ws': WebSocket, S
 
 test('casemind ask prints the answer without its escape sequences, and fails with the run', async () => {
   const env = { CASEMIND_URL: server.url, CASEMIND_KEY: (await server.tenant()).admin.key }
-  model.script('run', 'All \x1b[2Jclear.', 'Still clear.', { status: 400 })
+  model.script('run', 'All \x1b[2Jclear.', 'Still clear.', { status: 401 })
   const first = await runCli(['ask', 'Anything new?'], env)
   assert.deepEqual([first.code, first.stdout], [0, 'All [2Jclear.\n'])
 
