@@ -27,7 +27,7 @@ const PRODUCT_NAMES = words('asp.net vb.net ado.net dot.net system.net java.net 
  * How far a well-formed, lower-case name can be trusted to be a domain from its spelling alone:
  * `possible` needs some support from its surroundings, and `unlikely` needs its author's word for it.
  */
-export type DomainLikelihood = 'likely' | 'possible' | 'unlikely' | 'never'
+type DomainLikelihood = 'likely' | 'possible' | 'unlikely' | 'never'
 
 export function domainLikelihood(name: string): DomainLikelihood {
   const labels = name.split('.')

@@ -5,14 +5,14 @@ import { type Indicator, normaliseIndicator } from './normalise-indicator.ts'
 import { readsAsDomain, readsAsIpv4, type Sighting } from './prose-context.ts'
 import { urlEnd } from './url-end.ts'
 
-export interface Candidate {
+interface Candidate {
   text: string
   start: number
   end: number
   sighting(): Sighting
 }
 
-export interface Finder {
+interface Finder {
   /** A cheap test that lets plain prose skip the pattern. */
   hint: RegExp
   /** Every repetition is bounded or anchored at the start of a run, which keeps the search linear. */

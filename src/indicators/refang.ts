@@ -17,7 +17,7 @@ const DISGUISES: [pattern: string, plain: string][] = [
 const DISGUISE = new RegExp(DISGUISES.map(([pattern]) => `(${pattern})`).join('|'), 'gi')
 const MAY_BE_DISGUISED = /[[({] ?(?:[.:@/]|dot|at|tt|xx)|\.\]|p(?<=[x*_]p|xtp)s?\\?:/i
 
-export interface Refanged {
+interface Refanged {
   text: string
   /** Where a position of `text` was in the original. */
   originalOffset(offset: number): number

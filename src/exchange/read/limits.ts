@@ -1,6 +1,6 @@
 import { badInput, limitExceeded } from '../../platform/errors.ts'
 
-export const MAX_FILE_BYTES = 100 * 2 ** 20
+const MAX_FILE_BYTES = 100 * 2 ** 20
 export const MAX_UNPACKED_BYTES = 200 * 2 ** 20
 export const MAX_ARCHIVE_ENTRIES = 10_000
 export const MAX_JSON_DEPTH = 100

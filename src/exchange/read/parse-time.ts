@@ -1,7 +1,7 @@
 import { DateTime, FixedOffsetZone } from 'luxon'
 import type { DateOrder } from './draft.ts'
 
-export interface ParsedTime {
+interface ParsedTime {
   at: Date
   /** The text names no zone, so the one that was passed in decided. */
   zoneless: boolean

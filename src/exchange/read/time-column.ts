@@ -3,7 +3,7 @@ import type { DateOrder, ReadOptions } from './draft.ts'
 import { type DraftBuilder, quoted } from './draft-builder.ts'
 import { parseTime } from './parse-time.ts'
 
-export interface WrittenTime {
+interface WrittenTime {
   text: string
   location: string
   /** The zone that a header or a neighbouring cell names. */

@@ -1,7 +1,7 @@
 import { Parser } from 'htmlparser2'
 import { MAX_MARKUP_DEPTH, overLimit } from './limits.ts'
 
-export interface MarkupVisitor {
+interface MarkupVisitor {
   open?(name: string, attributes: Record<string, string>): void
   /** Always called for an element that was opened, even if the file never closes it. */
   close?(name: string): void

@@ -1,6 +1,6 @@
 import type { CaseRecord, CaseSnapshot } from './case-snapshot.ts'
 
-export interface CaseNote {
+interface CaseNote {
   record: CaseRecord
   section: string
   heading: string

@@ -36,7 +36,7 @@ export interface SnapshotEntity extends CaseRecord {
   lastSeenAt: Date | null
 }
 
-export interface SnapshotEvent extends CaseRecord {
+interface SnapshotEvent extends CaseRecord {
   occurredAt: Date
   type: TimelineEventType
   description: Guarded

@@ -21,7 +21,7 @@ const TYPES = new Map<string, TypeHint>([
 const DESCRIPTIVE =
   /^(?:link|comment|text|other|attachment|port|counter|integer|float|boolean|datetime|size-in-bytes|mime-type|hex|http-method|email-(?:body|header)|whois-(?:creation-date|registrar)|yara|sigma|snort|suricata|zeek|bro|kusto-query|stix2-pattern|cortex|anonymised|value)$/
 
-export interface AttributeValues {
+interface AttributeValues {
   indicators: Indicator[]
   /** Parts that are no entity, such as the port of `ip-dst|port`. */
   remarks: string[]

@@ -1,4 +1,4 @@
-export interface Comparison {
+interface Comparison {
   /** Such as `file:hashes.SHA-256`: without quotes or list positions. */
   path: string
   /** The values that the property is said to be. Empty for a negation, a range or a regular expression. */

@@ -9,6 +9,8 @@ import type { StixObject } from './stix-object.ts'
 export interface Placed extends StixObject {
   tlp: Tlp | undefined
   keys: string[]
+  /** The first of those entities, as it is spelled. */
+  value?: string | undefined
 }
 
 export type Lookup = (reference: unknown) => Placed | undefined
@@ -27,8 +29,7 @@ const EMBEDDED = new Map([
   ['asset_refs', 'affects'],
 ])
 
-const nameOf = ({ json, keys, id }: Placed) =>
-  (textOf(json.name) || keys[0]?.replace(/^\w+:/, '') || id).slice(0, 200)
+const nameOf = ({ json, value, id }: Placed) => (textOf(json.name) || value || id).slice(0, 200)
 
 function relate(
   from: Placed,

@@ -79,7 +79,7 @@ function place(object: Placed, draft: DraftBuilder): Placed {
   const keys = [...new Set(indicators.map((indicator) => draft.entity(indicator, details)))]
   if (related) draft.relateAll(keys, where)
   if (keys.length === 0 && !LINKS.has(type)) keepAsEvidence(object, notes, draft)
-  return { ...object, keys }
+  return { ...object, keys, value: indicators[0]?.value }
 }
 
 function keepAsEvidence({ type, id, json, tlp }: Placed, notes: string[], draft: DraftBuilder) {
