@@ -12,7 +12,7 @@ import { unavailable } from './errors.ts'
 import type { Logger } from './telemetry/logger.ts'
 import type { Metrics } from './telemetry/metrics.ts'
 
-export interface BreakerOptions {
+interface BreakerOptions {
   /** Names the outside part in errors, logs and metrics. It comes from the code or the configuration. */
   name: string
   timeoutMs: number

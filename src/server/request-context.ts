@@ -15,7 +15,7 @@ declare module '../graphql/context.ts' {
 
 const idOrNull = (value: unknown) => (isId(value) ? value : null)
 
-export function contextFor(app: AgentServices, signedIn: Actor): Context {
+function contextFor(app: AgentServices, signedIn: Actor): Context {
   return {
     ...initContextCache(),
     app,

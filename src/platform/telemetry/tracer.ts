@@ -1,5 +1,5 @@
 /** Ids, counts and names from the code or the configuration. Never case text. */
-export type SpanAttributes = Record<string, string | number | boolean>
+type SpanAttributes = Record<string, string | number | boolean>
 
 export interface Tracer {
   /** Runs `work` in a span, which is a child of the span that the caller is in. */

@@ -21,7 +21,7 @@ import type { Classifier } from './classifiers.ts'
 import { type ResultStream, subscriptionOpener } from './open-subscriptions.ts'
 import { operationPreparer, type Prepared } from './prepare-operation.ts'
 
-export interface OperationRequest {
+interface OperationRequest {
   visitor: Visitor
   transport: Transport
   query: string
