@@ -1,4 +1,4 @@
-import type { Run } from '../generated/prisma/client.ts'
+import type { Run, SourceCase } from '../generated/prisma/client.ts'
 import type { CacheRegion } from '../platform/cache/cache-region.ts'
 import type { PrivacyServices } from '../privacy/privacy-services.ts'
 import type { createEventOpener } from './events/sealed-events.ts'
@@ -13,6 +13,6 @@ export interface AgentServices extends PrivacyServices {
   runListeners: RunListener[]
   /** The runs that this replica is conducting, each with the switch that stops it. */
   localRuns: Map<string, AbortController>
-  runRows: CacheRegion<Run>
+  runRows: CacheRegion<Run & { sourceCases: SourceCase[] }>
   openEvent: ReturnType<typeof createEventOpener>
 }

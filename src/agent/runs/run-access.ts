@@ -10,7 +10,8 @@ import type { AgentServices } from '../agent-services.ts'
  */
 export async function requireRunAccess(services: AgentServices, actor: Actor, id: string) {
   const load = async () => {
-    const row = isId(id) && (await services.db.run.findFirst({ where: { id, tenantId: actor.tenantId } }))
+    const where = { id, tenantId: actor.tenantId }
+    const row = isId(id) && (await services.db.run.findFirst({ where, include: { sourceCases: true } }))
     if (!row) throw notFound('Run', id)
     return row
   }
@@ -20,7 +21,7 @@ export async function requireRunAccess(services: AgentServices, actor: Actor, id
     !run.deletedAt &&
     isVisible(scopes, run) &&
     run.sourceGuards.every((guard) => mayRead(actor, guard)) &&
-    run.sourceCaseIds.every((caseId) => scopes.cases.has(caseId))
+    run.sourceCases.every(({ investigationId }) => investigationId && scopes.cases.has(investigationId))
   if (!allowed) throw notFound('Run', id)
   return run
 }

@@ -30,8 +30,5 @@ export type PendingApproval = z.infer<typeof pendingApproval>
 export const runKind = defineRecordKind({
   model: 'Run',
   text: runText,
-  visible(actor) {
-    const { sourceCases: _cases, ...owned } = ownedWithSources(actor)
-    return owned
-  },
+  visible: ownedWithSources,
 })

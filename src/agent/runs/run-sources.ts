@@ -1,13 +1,8 @@
-import { type Actor, mayRead } from '../../access/actor.ts'
+import type { Actor } from '../../access/actor.ts'
 import { highestMarking } from '../../access/markings.ts'
-import {
-  linkSources,
-  markingOf,
-  type RecordRef,
-  readSources,
-  type Source,
-} from '../../access/records/derivations.ts'
+import { type RecordRef, readSources, type Source } from '../../access/records/derivations.ts'
 import { updateRecord } from '../../access/records/write-records.ts'
+import { linkProvenance, provenanceOf } from '../../conversations/provenance.ts'
 import { readsAsInstruction } from '../../models/reads-as-instruction.ts'
 import { conflict, notFound } from '../../platform/errors.ts'
 import type { AgentServices } from '../agent-services.ts'
@@ -20,10 +15,6 @@ interface ReadRecord extends RecordRef {
   /** Given for a record that the answer may cite. */
   number?: number
 }
-
-const union = <Value>(old: Value[], more: (Value | null | undefined)[]) => [
-  ...new Set([...old, ...more.flatMap((value) => value ?? [])]),
-]
 
 /** Everything that a run has read. A record is entered here before its text goes to a model or an event. */
 export class RunSources {
@@ -92,7 +83,7 @@ export class RunSources {
   }
 
   async #link(actor: Actor, refs: RecordRef[]) {
-    const { journal, kinds } = this.#services
+    const { journal } = this.#services
     const { id, investigationId } = this.#recorder.row
     const ids = refs.map((ref) => ref.id)
     journal.note(actor, {
@@ -104,26 +95,17 @@ export class RunSources {
       ids,
     })
     const { sources, row } = await journal.write(actor, async (write) => {
-      const before = await write.db.run.findFirst({ where: { id, endedAt: null } })
-      if (!before) throw notFound('Run', id)
-      const sources = await readSources(write.db, refs)
+      const found = await write.db.run.findFirst({ where: { id, endedAt: null }, include: { session: true } })
+      if (!found) throw notFound('Run', id)
+      const { session, ...before } = found
+      const { sources, caseIds, columns } = await provenanceOf(this.#services, write, session, refs)
       if (!sources.every(this.admit))
         throw conflict('This conversation holds RED material from another case. Start a new session.')
-      await linkSources(write, [{ derived: { type: 'Run', id }, sources }])
-      // A case's title is not guarded, so a case can be a source for a role that may not read its summary.
-      const guards = sources.map(({ type }) => kinds.find((kind) => kind.model === type)?.guard)
-      const red = sources.find((source) => source.tlp === 'RED' && source.investigationId)
+      await linkProvenance(write, 'Run', [{ id, sources, caseIds }])
       const row = await updateRecord(write, runKind, before, {
-        tlp: highestMarking([before.tlp, markingOf(sources)]),
-        investigationId: red?.investigationId,
-        sourceCaseIds: union(
-          before.sourceCaseIds,
-          sources.map((source) => source.investigationId),
-        ),
-        sourceGuards: union(
-          before.sourceGuards,
-          guards.filter((guard) => mayRead(actor, guard)),
-        ),
+        tlp: highestMarking([before.tlp, columns.tlp]),
+        investigationId: before.investigationId ?? columns.investigationId,
+        sourceGuards: [...new Set([...before.sourceGuards, ...columns.sourceGuards])],
       })
       return { sources, row }
     })

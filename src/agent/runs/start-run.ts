@@ -82,7 +82,6 @@ export async function startRun(
       model: services.chat?.name ?? EXTRACTIVE,
       idempotencyHash,
       sourceGuards: [],
-      sourceCaseIds: [],
       cancelRequested: false,
       approved: null,
       heartbeatAt: write.now,
