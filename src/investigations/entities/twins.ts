@@ -1,6 +1,6 @@
 import type { Actor, ActorWrite } from '../../access/actor.ts'
-import { highestMarking } from '../../access/markings.ts'
-import { inVisibleScopes } from '../../access/policy.ts'
+import { highestMarking, markingsUpTo } from '../../access/markings.ts'
+import { inVisibleCases, inVisibleScopes } from '../../access/policy.ts'
 import type { Entity, Prisma } from '../../generated/prisma/client.ts'
 import type { Tlp } from '../../generated/prisma/enums.ts'
 import { type Indicator, matchKey } from '../../indicators/normalise-indicator.ts'
@@ -31,6 +31,19 @@ export const distinctEntities = (actor: Actor): Prisma.EntityWhereInput => ({
   AND: [
     inVisibleScopes(actor),
     { OR: [{ coveredById: null }, { coveredBy: { isNot: inVisibleScopes(actor) } }] },
+  ],
+})
+
+/**
+ * The same for cases' entities alone. Without the choice of scopes PostgreSQL can tell how many rows
+ * pass, and reads a page from the index instead of sorting the whole case.
+ */
+export const distinctCaseEntities = (actor: Actor): Prisma.EntityWhereInput => ({
+  ...inVisibleCases(actor),
+  ownerId: null,
+  OR: [
+    { coveredById: null },
+    { coveredBy: { isNot: { tlp: { in: markingsUpTo(actor.clearance) }, deletedAt: null } } },
   ],
 })
 

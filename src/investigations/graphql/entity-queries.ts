@@ -1,4 +1,3 @@
-import type { Actor } from '../../access/actor.ts'
 import { findRecord } from '../../access/records/find-records.ts'
 import { EntityType as EntityTypes } from '../../generated/prisma/enums.ts'
 import { builder } from '../../graphql/builder.ts'
@@ -6,7 +5,7 @@ import { defineList } from '../../graphql/lists/define-list.ts'
 import { anyOf } from '../../platform/database/database.ts'
 import { entityKind } from '../entities/entity-kind.ts'
 import { findEntities } from '../entities/find-entities.ts'
-import { distinctEntities } from '../entities/twins.ts'
+import { distinctCaseEntities, distinctEntities } from '../entities/twins.ts'
 import { anyTag, between, recordFilter } from '../lists/record-filter.ts'
 import { searchFilter } from '../lists/search-filter.ts'
 import { EntityType } from './entity.ts'
@@ -55,7 +54,7 @@ const listArgs = (arg: Parameters<typeof searchArgs>[0]) => ({
 })
 
 function entityFilter(
-  actor: Actor,
+  policy: object,
   filter: typeof EntityFilter.$inferInput | null | undefined,
   found: object,
 ) {
@@ -64,7 +63,7 @@ function entityFilter(
     threatScore: between(filter?.minThreatScore, null),
     ...anyTag(filter?.tags),
   }
-  return { ...own, AND: [distinctEntities(actor), recordFilter(filter), found] }
+  return { ...own, AND: [policy, recordFilter(filter), found] }
 }
 
 builder.prismaObjectField('Investigation', 'entities', (t) =>
@@ -73,8 +72,12 @@ builder.prismaObjectField('Investigation', 'entities', (t) =>
     description: "The case's entities, one for each value.",
     args: listArgs(t.arg),
     async resolve({ id }, args, context) {
-      const where = entityFilter(context.actor, args.filter, await searchInCase(context, 'Entity', id, args))
-      return entityList.page(context, args, { ...where, ownerId: null }, underCase('entities', id))
+      const where = entityFilter(
+        distinctCaseEntities(context.actor),
+        args.filter,
+        await searchInCase(context, 'Entity', id, args),
+      )
+      return entityList.page(context, args, where, underCase('entities', id))
     },
   }),
 )
@@ -97,7 +100,7 @@ builder.queryFields((t) => ({
     async resolve(_root, args, context) {
       const { app, actor } = context
       const where = entityFilter(
-        actor,
+        distinctEntities(actor),
         args.filter,
         await searchFilter(app, actor, args, { model: 'Entity' }),
       )
