@@ -10,7 +10,7 @@ import { id, parseInput, plainText } from '../platform/input.ts'
 import { type Actor, requirePermission } from './actor.ts'
 import { exceeds } from './markings.ts'
 import { markingFor } from './policy.ts'
-import { ROLE_PERMISSIONS } from './roles.ts'
+import { lesserRole, ROLE_PERMISSIONS } from './roles.ts'
 
 export const emailAddress = plainText(254)
   .transform((text) => text.toLowerCase())
@@ -101,11 +101,13 @@ export async function updateUser(
   const { id: userId, name, role, clearance, disabled } = parseInput(updateUserInput, input)
   return journal.write(actor, async (write) => {
     const before = await requireUser(write.db, actor, userId)
-    const enabling = disabled === false && before.disabledAt !== null
-    // The user's whole standing counts: a new role opens more of what their old clearance covers.
-    if (role || clearance || enabling) {
-      requireGrantable(actor, role ?? before.role, clearance ?? before.clearance)
-    }
+    const after = { role: role ?? before.role, clearance: clearance ?? before.clearance }
+    const gains =
+      lesserRole(before.role, after.role) !== after.role ||
+      exceeds(after.clearance, before.clearance) ||
+      (disabled === false && before.disabledAt !== null)
+    // The user's whole standing counts: a wider role opens more of what their old clearance covers.
+    if (gains) requireGrantable(actor, after.role, after.clearance)
     const reason = (disabled || (role && role !== 'ADMIN')) && (await reasonToStayAdmin(write.db, before))
     if (reason) throw conflict(reason)
     return changeUser(write, before, {

@@ -20,5 +20,10 @@ export async function sendGzipped(
     'content-disposition': `attachment; filename="${filename}"`,
     'cache-control': 'no-store',
   })
-  await pipeline(Readable.from(text, { highWaterMark: 1 }), createGzip({ level: LEVEL }), response)
+  await pipeline(Readable.from(text, { highWaterMark: 1 }), createGzip({ level: LEVEL }), response).catch(
+    (error: NodeJS.ErrnoException) => {
+      // The reader has left, which is no fault of the server's.
+      if (error.code !== 'ERR_STREAM_PREMATURE_CLOSE') throw error
+    },
+  )
 }

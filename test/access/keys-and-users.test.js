@@ -61,6 +61,7 @@ test('nobody gives a clearance above their own, not through a key either', async
   await refuses(amber, 'FORBIDDEN', 'updateUser', { id: amber.id, clearance: 'AMBER_STRICT' })
   await refuses(amber, 'FORBIDDEN', 'updateUser', { id: red.id, role: 'SOC_MANAGER' })
   await refuses(amber, 'FORBIDDEN', 'createApiKey', { name: 'k', userId: admin.id })
+  await mutate(amber, 'updateUser', { id: admin.id, role: 'VIEWER' })
   assert.deepEqual(await mutate(amber, 'updateUser', { id: red.id, clearance: 'GREEN' }, '{ clearance }'), {
     clearance: 'GREEN',
   })

@@ -8,8 +8,11 @@ import { gunzipSync, gzipSync } from 'node:zlib'
 import { createApp } from '#src/app.js'
 import { readConfig } from '#src/platform/config.js'
 import { quoted } from '#src/platform/database/catalogue.js'
+import { openEmbeddedPool } from '#src/platform/database/embedded-pool.js'
+import { appliedMigrations } from '#src/platform/database/migrate.js'
 import { withSnapshot } from '#src/platform/database/snapshot.js'
-import { restoreBackup, verifyBackup } from '#src/privacy/backup/restore-backup.js'
+import { createLifecycle } from '#src/platform/lifecycle.js'
+import { restoreBackup } from '#src/privacy/backup/restore-backup.js'
 import { clientFor } from '../support/client.js'
 import { runCli } from '../support/process.js'
 import { startServer } from '../support/server.js'
@@ -144,10 +147,16 @@ test("an earlier release's archive is migrated on, and verification finds a brok
     line.includes('"title":"Line')
       ? line.replace(/(\\\\x010001)../, '$1').replace(/(\\\\x010001)/, '$10000')
       : line.replace('"via":"addHypothesis"', '"via":"other"')
-  const { problems } = await verifyBackup(
+  const dataDir = join(folder, 'older')
+  const { problems } = await restoreBackup(
     surroundings(server.env),
     altered((all) => older(all).map(damage)),
+    { dataDir },
   )
+  const lifecycle = createLifecycle(server.services.log)
+  const pool = await openEmbeddedPool(dataDir, lifecycle)
+  lifecycle.onClose(() => pool.end())
+  assert.deepEqual(await appliedMigrations(pool).finally(lifecycle.close), migrations)
   assert.equal(problems.length, 2)
   assert.match(
     problems.join('\n'),

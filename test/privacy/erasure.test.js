@@ -33,6 +33,12 @@ const { services } = server
 const indexed = (client) =>
   eventually(async () => assert.equal((await client.gql('{ status { indexLag } }')).indexLag, 0))
 
+const derive = (tenantId, links) =>
+  services.journal.write({ tenantId, userId: null, via: null }, async (write) => {
+    for (const [derived, source] of links)
+      await linkSources(write, [{ derived, sources: await readSources(write.db, [source]) }])
+  })
+
 /** Id columns with no relation that name something other than a user. A new one goes here, or into the plan. */
 const NOT_USERS =
   /^(tenant|investigation|sourceCase|session|message|run|record|resource|derived|source|external)Ids?$/
@@ -138,10 +144,7 @@ test('what was derived from a conversation goes at any remove, but for case reco
     ],
     [{ type: 'Memory', id: await idOf(admin, 'remember', { content: 'made4' }) }, episode],
   ]
-  await services.journal.write({ tenantId, userId: null, via: null }, async (write) => {
-    for (const [derived, source] of links)
-      await linkSources(write, [{ derived, sources: await readSources(write.db, [source]) }])
-  })
+  await derive(tenantId, links)
   assert.equal(byName((await admin.gql(ERASE, { id: ana.id })).steps)['delete derived records'], 2)
   assert.deepEqual((await allText(services, tenantId)).match(/made\d/g).sort(), ['made3', 'made4'])
 })
@@ -200,4 +203,16 @@ test('a legal hold on the user, their case or the tenant stops the erasure, and 
   await mutate(admin, 'placeLegalHold', { userId: admin.id, reason: 'Somebody else' })
   await (await server.tenant()).admin.fails('NOT_FOUND', ERASE, { id: ana.id })
   assert.equal((await admin.gql(ERASE, { id: ana.id })).status, 'COMPLETED')
+})
+
+test('a hold on something that was derived from the user stops the erasure too', async () => {
+  const { id: tenantId, admin, user } = await server.tenant()
+  const ana = await user('ANALYST')
+  const source = { type: 'Memory', id: await idOf(ana, 'remember', { content: 'Works nights' }) }
+  const [{ id }] = await admin.gql(
+    'mutation { addKnowledge(entries: [{ type: REFERENCE, content: "Rota" }]) { id } }',
+  )
+  await derive(tenantId, [[{ type: 'Knowledge', id }, source]])
+  await mutate(admin, 'placeLegalHold', { userId: admin.id, reason: 'Matter 7' })
+  assert.equal((await admin.gql(ERASE, { id: ana.id })).status, 'HELD')
 })

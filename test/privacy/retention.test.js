@@ -82,6 +82,18 @@ test('a conversation is as young as its last message; soft hides it whole, and h
   assert.deepEqual((await allText(services, tenantId)).match(/stale|revived/g), ['revived'])
 })
 
+test('a case that a soft policy hid is restored whole', async () => {
+  const { admin } = await server.tenant()
+  const id = await idOf(admin, 'createInvestigation', { title: 'Case' })
+  await mutate(admin, 'addEvidence', { investigationId: id, content: 'Kept' })
+  await setPolicy(admin, { resourceType: 'Investigation', maxAgeDays: 0, openCaseMaxAgeDays: 0 })
+  assert.equal((await runJob(admin, 'RETENTION')).Investigation, 1)
+  const restored = await admin.gql(
+    `mutation { restoreInvestigation(id: "${id}") { evidence { totalCount } } }`,
+  )
+  assert.equal(restored.evidence.totalCount, 1)
+})
+
 test('conditions narrow a policy, and AMBER does not take in AMBER_STRICT', async () => {
   const { admin } = await server.tenant()
   const entry = (content, more) => ({

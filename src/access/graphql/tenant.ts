@@ -4,7 +4,7 @@ import { byId, defineLoader } from '../../graphql/loader.ts'
 import { notFound } from '../../platform/errors.ts'
 import { createTenant } from '../tenants.ts'
 
-export const TenantType = builder.prismaObject('Tenant', {
+const TenantType = builder.prismaObject('Tenant', {
   description: 'An organisation. Nothing is shared between tenants.',
   fields: (t) => ({
     id: t.exposeID('id', { description: "The tenant's id." }),

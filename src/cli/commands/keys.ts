@@ -7,7 +7,11 @@ import { print, type RemoteOptions, remoteCommand } from '../remote.ts'
 
 type KeyOptions = RemoteOptions & { user?: string; permissions?: Permission[]; expires?: string }
 
-const listed = z.looseObject({ user: z.object({ email: z.string() }).transform(({ email }) => email) })
+const listed = z.looseObject({
+  id: z.string(),
+  name: z.string(),
+  user: z.object({ email: z.string() }).transform(({ email }) => email),
+})
 
 export function addKeys(program: Command) {
   const keys = program.command('keys').description('list, create and revoke API keys')

@@ -24,7 +24,7 @@ export interface Seal {
 const FORMAT = 1
 const HEADER_BYTES = 3
 
-export const keyVersionOf = (sealed: Uint8Array) => ((sealed[1] ?? 0) << 8) | (sealed[2] ?? 0)
+const keyVersionOf = (sealed: Uint8Array) => ((sealed[1] ?? 0) << 8) | (sealed[2] ?? 0)
 
 export function createSeal(
   tenantId: string,

@@ -8,7 +8,7 @@ import { badInput, notFound } from '../../platform/errors.ts'
 import { orDefault, parseInput, plainText } from '../../platform/input.ts'
 import type { PrivacyServices } from '../privacy-services.ts'
 
-export const JOURNAL = 'JournalEntry'
+const JOURNAL = 'JournalEntry'
 const SEVEN_YEARS = 2557
 const SHORTEST_JOURNAL_DAYS = 30
 
