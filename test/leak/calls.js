@@ -72,6 +72,7 @@ export function toolCalls({ ids }) {
     find_similar_cases: inEachCase(),
     lookup_entity: [{ value: ADDRESS }],
     propose_knowledge: [{ type: 'REFERENCE', content: 'Worth knowing.' }],
+    read_record: ids('Evidence').map((id) => ({ id, kind: 'EVIDENCE' })),
     read_timeline: inEachCase(),
     recall: [{ query: WORD }, { query: ADDRESS }],
     remember: [{ content: 'Worth keeping.' }],

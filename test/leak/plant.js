@@ -5,6 +5,15 @@ import { operation } from './operation.js'
 
 const ROLES = schema.getType("Role").getValues().map(({ name }) => name).sort()
 
+/** For a server to plant in. Selecting every field of every type of record takes many aliases. */
+export const settingsFor = (model) => ({
+  OPENAI_BASE_URL: model.url,
+  CASEMIND_EMBEDDINGS: 'openai',
+  CASEMIND_MODEL_EXTRACTION: 'off',
+  CASEMIND_MAX_QUERY_ALIASES: '1000',
+  CASEMIND_LOG_LEVEL: 'debug',
+})
+
 /** Fills two tenants with records in every scope and marking, with a marker of its own in every text field. */
 export async function plant(server, model) {
   const markers = createMarkers()

@@ -11,11 +11,10 @@ import { startServer } from '../support/server.js'
 import { queryCalls, subscriptionCalls, toolCalls } from './calls.js'
 import { mayRead, maySee, PRIVACY_ROLES, WORD } from './markers.js'
 import { operation, rootFields } from './operation.js'
-import { plant } from './plant.js'
+import { plant, settingsFor } from './plant.js'
 
 const model = await startModelServer()
-const env = { OPENAI_BASE_URL: model.url, CASEMIND_EMBEDDINGS: 'openai', CASEMIND_MODEL_EXTRACTION: 'off', CASEMIND_LOG_LEVEL: 'debug' }
-const server = await startServer({ env })
+const server = await startServer({ env: settingsFor(model) })
 after(() => server.close().finally(model.close))
 
 const world = await plant(server, model)

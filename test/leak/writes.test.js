@@ -5,10 +5,10 @@ import { startModelServer } from '../support/model-server.js'
 import { startServer } from '../support/server.js'
 import { maySee } from './markers.js'
 import { operation, rootFields } from './operation.js'
-import { plant } from './plant.js'
+import { plant, settingsFor } from './plant.js'
 
 const model = await startModelServer()
-const server = await startServer({ env: { OPENAI_BASE_URL: model.url, CASEMIND_MODEL_EXTRACTION: 'off' } })
+const server = await startServer({ env: settingsFor(model) })
 after(() => server.close().finally(model.close))
 
 const { records, actors, owners } = await plant(server, model)

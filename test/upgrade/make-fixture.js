@@ -7,7 +7,7 @@ import { brotliCompressSync, constants } from 'node:zlib'
 import { packageVersion } from '#src/platform/package-root.js'
 import { queryCalls } from '../leak/calls.js'
 import { operation } from '../leak/operation.js'
-import { plant } from '../leak/plant.js'
+import { plant, settingsFor } from '../leak/plant.js'
 import { eventually } from '../support/eventually.js'
 import { startModelServer } from '../support/model-server.js'
 import { startServer } from '../support/server.js'
@@ -15,7 +15,7 @@ import { startServer } from '../support/server.js'
 const ASKED = ['investigation', 'record', 'knowledgeEntries', 'storeItems', 'findEntities', 'apiKeys']
 
 const model = await startModelServer()
-const server = await startServer({ env: { OPENAI_BASE_URL: model.url, CASEMIND_EMBEDDINGS: 'openai', CASEMIND_MODEL_EXTRACTION: 'off' } })
+const server = await startServer({ env: settingsFor(model) })
 const world = await plant(server, model)
 
 const answers = []

@@ -1,4 +1,4 @@
-import { forceCollide, forceLink, forceManyBody, forceSimulation, forceX, forceY } from 'd3-force'
+import { forceLink, forceManyBody, forceSimulation, forceX, forceY } from 'd3-force'
 
 export const CANVAS = { width: 520, height: 330 }
 const MARGIN = { x: 75, y: 26 }
@@ -8,11 +8,10 @@ export function layOutGraph(ids: string[], edges: { fromId: string; toId: string
   const nodes = ids.map((id): { id: string; x?: number; y?: number } => ({ id }))
   const links = edges.map(({ fromId, toId }) => ({ source: ids.indexOf(fromId), target: ids.indexOf(toId) }))
   forceSimulation(nodes)
-    .force('links', forceLink(links.filter(({ source, target }) => source >= 0 && target >= 0)).distance(70))
-    .force('apart', forceManyBody().strength(-260))
-    .force('labels', forceCollide(38))
-    .force('x', forceX().strength(0.12))
-    .force('y', forceY().strength(0.08))
+    .force('links', forceLink(links.filter(({ source, target }) => source >= 0 && target >= 0)).distance(40))
+    .force('apart', forceManyBody().strength(-900))
+    .force('x', forceX().strength(0.05))
+    .force('y', forceY().strength(0.05))
     .stop()
     .tick(300)
 

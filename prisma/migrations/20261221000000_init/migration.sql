@@ -279,6 +279,7 @@ CREATE TABLE "SourceCase" (
     "investigationId" TEXT,
     "messageId" TEXT,
     "summaryId" TEXT,
+    "runId" TEXT,
 
     CONSTRAINT "SourceCase_pkey" PRIMARY KEY ("id")
 );
@@ -850,6 +851,9 @@ CREATE INDEX "Summary_sessionId_idx" ON "Summary"("sessionId");
 CREATE INDEX "SourceCase_investigationId_idx" ON "SourceCase"("investigationId");
 
 -- CreateIndex
+CREATE UNIQUE INDEX "SourceCase_runId_investigationId_key" ON "SourceCase"("runId", "investigationId");
+
+-- CreateIndex
 CREATE UNIQUE INDEX "SourceCase_messageId_investigationId_key" ON "SourceCase"("messageId", "investigationId");
 
 -- CreateIndex
@@ -1067,6 +1071,9 @@ ALTER TABLE "SourceCase" ADD CONSTRAINT "SourceCase_messageId_fkey" FOREIGN KEY 
 
 -- AddForeignKey
 ALTER TABLE "SourceCase" ADD CONSTRAINT "SourceCase_summaryId_fkey" FOREIGN KEY ("summaryId") REFERENCES "Summary"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "SourceCase" ADD CONSTRAINT "SourceCase_runId_fkey" FOREIGN KEY ("runId") REFERENCES "Run"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "Investigation" ADD CONSTRAINT "Investigation_leadId_fkey" FOREIGN KEY ("leadId") REFERENCES "User"("id") ON DELETE SET NULL ON UPDATE CASCADE;
