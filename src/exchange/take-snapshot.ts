@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises'
 import { type Actor, mayRead } from '../access/actor.ts'
 import { highestMarking, MARKINGS } from '../access/markings.ts'
+import { inVisibleScopes } from '../access/policy.ts'
 import type { RecordKind, RecordRow } from '../access/records/record-kind.ts'
 import type { Investigation } from '../generated/prisma/client.ts'
 import { actionKind } from '../investigations/actions.ts'
@@ -19,6 +20,12 @@ import type { Db } from '../platform/database/database.ts'
 import type { CaseRecord, CaseSnapshot } from './write/case-snapshot.ts'
 
 const OPENED_PER_TURN = 1000
+
+/**
+ * A relation's ends are checked against the snapshot's entities instead of by a join, which the database
+ * can plan as quadratic before it has statistics on a large import.
+ */
+const relationsAlone = { ...relationKind, visible: inVisibleScopes }
 
 /** All of a case that the actor may see, with null for the text that their role may not read. */
 export async function takeSnapshot(db: Db, actor: Actor, investigation: Investigation) {
@@ -106,7 +113,7 @@ export async function takeSnapshot(db: Db, actor: Actor, investigation: Investig
       ...(own.text ?? { summary: null, resolution: null }),
     },
     entities,
-    relations: (await all(relationKind)).flatMap(
+    relations: (await all(relationsAlone)).flatMap(
       ({ row, record, text = { type: null, description: null } }) => {
         const [fromId, toId] = [shownIds.get(row.fromId), shownIds.get(row.toId)]
         return fromId && toId ? { ...record, fromId, toId, ...text } : []
