@@ -8,6 +8,9 @@ const NO_ARGUMENTS = [
   'retentionPolicies', 'runs', 'seedSets', 'sessions', 'status', 'tenants', 'users', 'verifyAuditLog',
 ]
 
+/** Entities are planted in related pairs, and the first leads to the second. */
+const isFirstOfPair = (_, index) => index % 2 === 0
+
 /** The arguments to try on every query. Ids are those of all planted records, whoever they belong to. */
 export function queryCalls({ ids, records, owners }, actor) {
   const each = (type, make = (id) => ({ id })) => ids(type).map(make)
@@ -23,7 +26,7 @@ export function queryCalls({ ids, records, owners }, actor) {
     caseGraph: inEachCase(),
     context: [{}, ...inEachCase(), ...each('Session', (sessionId) => ({ sessionId }))].map((input) => ({ input: { ...input, query, maxTokens: 30_000 } })),
     countTokens: [{ input: { text: WORD } }],
-    entity: each('Entity'),
+    entity: each('Entity').filter(isFirstOfPair),
     episode: each('Episode'),
     erasure: owners.map(({ id }) => ({ userId: id })),
     exportInvestigation: EXPORT_FORMATS.flatMap((format) => each('Investigation', (id) => ({ id, format }))),
@@ -38,7 +41,7 @@ export function queryCalls({ ids, records, owners }, actor) {
     memory: each('Memory'),
     myEntities: searched,
     nearDuplicateKnowledge: each('Knowledge', (id) => ({ id, minSimilarity: 0.5 })),
-    neighbourhood: each('Entity', (entityId) => ({ entityId })),
+    neighbourhood: each('Entity', (entityId) => ({ entityId })).filter(isFirstOfPair),
     previewLessons: each('Investigation', (id) => ({ input: { id, disposition: 'BENIGN', resolution: 'None.' } })),
     recall: [{}, ...inEachCase()].map((input) => ({ input: { ...input, ...widely, limit: 200 } })),
     record: records.filter(({ type }) => !['ApiKey', 'LegalHold'].includes(type)).map(({ type, id }) => ({ resourceType: type, id })),

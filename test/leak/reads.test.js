@@ -3,6 +3,7 @@ import { after, test } from 'node:test'
 import { Client } from '@modelcontextprotocol/sdk/client/index.js'
 import { StreamableHTTPClientTransport } from '@modelcontextprotocol/sdk/client/streamableHttp.js'
 import { Redis } from 'ioredis'
+import { batches } from '#src/platform/batches.js'
 import { table } from '#src/platform/database/table.js'
 import { ask } from '../agent/assistant.js'
 import { eventually } from '../support/eventually.js'
@@ -49,7 +50,7 @@ async function throughTools(actor, check) {
   const calls = flatten(toolCalls(world)).map(([name, args]) => ({ name, arguments: args }))
   const visibleCase = (await actor.raw('{ investigations(orderBy: CREATED_AT_ASC) { nodes { id } } }')).data?.investigations.nodes[0]
   model.reset()
-  model.script('run', { toolCalls: calls })
+  model.script('run', ...[...batches(calls, 30)].map((toolCalls) => ({ toolCalls })))
   const { events, last } = await ask(actor, `What does the ${WORD} hold?`, { investigationId: visibleCase?.id, view: { visibility: 'DEBUG' } })
   assert.equal(last.type, 'RunCompleted', last.message)
   check(events, "a run's events")

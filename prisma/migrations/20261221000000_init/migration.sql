@@ -173,7 +173,6 @@ CREATE TABLE "Run" (
     "model" TEXT NOT NULL,
     "idempotencyHash" TEXT,
     "sourceGuards" "GuardedField"[],
-    "sourceCaseIds" TEXT[],
     "cancelRequested" BOOLEAN NOT NULL,
     "approved" BOOLEAN,
     "heartbeatAt" TIMESTAMPTZ(3) NOT NULL,

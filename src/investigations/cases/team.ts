@@ -3,6 +3,7 @@ import { exceeds } from '../../access/markings.ts'
 import { requireCase, requireWritableCase } from '../../access/policy.ts'
 import { updateRecord } from '../../access/records/write-records.ts'
 import { ROLE_PERMISSIONS } from '../../access/roles.ts'
+import { requireUser } from '../../access/users.ts'
 import type { Investigation } from '../../generated/prisma/client.ts'
 import type { JournalServices } from '../../journal/journal.ts'
 import { badInput, conflict, forbidden, limitExceeded, notFound } from '../../platform/errors.ts'
@@ -77,7 +78,8 @@ export const removeMember = (
   changeTeam(services, actor, investigationId, async ({ db }, { leadId }) => {
     if (userId === leadId)
       throw conflict('The lead cannot be removed. Hand the case over with assignLead first.')
-    return db.membership.deleteMany({ where: { investigationId, userId: id.parse(userId) } })
+    await requireUser(db, actor, userId)
+    return db.membership.deleteMany({ where: { investigationId, userId } })
   })
 
 export const assignLead = (
