@@ -94,13 +94,14 @@ test('the demo gives the RED detail to the lead alone, and a lesson to an outsid
   assert.deepEqual([...new Set(outsider.citations.map(({ resourceType }) => resourceType))], ['Knowledge'])
 })
 
-test("GraphiQL loads nothing from elsewhere, and its examples run from the top", async () => {
+test('GraphiQL loads nothing from elsewhere, and its examples run from the top', async () => {
   const page = await (await fetch(`${server.url}/graphql`, { headers: { accept: 'text/html' } })).text()
   assert.ok(page.includes('LoadTheExampleCases'))
   assert.deepEqual(page.match(/<(script|link)[^>]*(src|href)="(https?:)?\/\/[^"]*/g), null)
 
   const { admin } = await server.tenant()
-  const [who, seed, cases, recall, session, question, answer] = parse(GRAPHIQL_EXAMPLES).definitions.map(print)
+  const [who, seed, cases, recall, session, question, answer] =
+    parse(GRAPHIQL_EXAMPLES).definitions.map(print)
   for (const example of [who, seed]) await admin.gql(example)
   assert.equal((await admin.gql(cases)).nodes.length, 2)
   assert.equal((await admin.gql(recall)).hits.length, 3)

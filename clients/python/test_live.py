@@ -33,7 +33,9 @@ class LiveServer(unittest.IsolatedAsyncioTestCase):
 
     async def test_an_answer_streams_and_cites_the_evidence(self):
         session = await self.client.start_session(StartSessionInput(investigation_id=self.case_id))
-        events = [event async for event in self.client.ask(session.start_session.id, "What does the beacon call?")]
+        events = [
+            event async for event in self.client.ask(session.start_session.id, "What does the beacon call?")
+        ]
         self.assertIn("every hour", "".join(event.text for event in events if event.typename__ == "Token"))
         self.assertIn(self.evidence_id, [citation.resource_id for citation in events[-1].citations])
 
@@ -44,7 +46,9 @@ class LiveServer(unittest.IsolatedAsyncioTestCase):
         self.assertEqual((first.resource_type, first.resource_id), ("Evidence", self.evidence_id))
 
     async def test_a_withheld_field_is_none_and_a_refusal_has_its_code(self):
-        user = await self.client.create_user(CreateUserInput(email="wall@example.com", name="Wall", role=Role.VIEWER))
+        user = await self.client.create_user(
+            CreateUserInput(email="wall@example.com", name="Wall", role=Role.VIEWER)
+        )
         await self.client.add_member(self.case_id, user.create_user.id)
         key = await self.client.create_api_key(CreateApiKeyInput(user_id=user.create_user.id, name="wall"))
         viewer = await self.connect(key.create_api_key.secret)

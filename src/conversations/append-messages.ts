@@ -18,7 +18,10 @@ export async function appendMessages(
 ) {
   requirePermission(actor, 'WRITE_OWN')
   const { sessionId, messages } = parseInput(appendMessagesInput, input)
-  const marked = messages.map((message) => ({ ...message, tlp: message.tlp && markingFor(actor, message.tlp) }))
+  const marked = messages.map((message) => ({
+    ...message,
+    tlp: message.tlp && markingFor(actor, message.tlp),
+  }))
   return services.journal.write(actor, async (write) =>
     storeMessages(services, write, await requireOpenSession(write.db, actor, sessionId), marked),
   )

@@ -1,6 +1,15 @@
 import assert from 'node:assert/strict'
 import { after, test } from 'node:test'
-import { addEvidence, openCase, remember, sessionWith, startSession, storeAnswer, updateCase, user } from '../conversations/operations.js'
+import {
+  addEvidence,
+  openCase,
+  remember,
+  sessionWith,
+  startSession,
+  storeAnswer,
+  updateCase,
+  user,
+} from '../conversations/operations.js'
 import { startModelServer } from '../support/model-server.js'
 import { startServer } from '../support/server.js'
 import { addKnowledge, CONTEXT, citedIds, context, reasonFor, setPreference } from './operations.js'
@@ -23,13 +32,21 @@ test('each reader gets what their clearance, role and teams allow, and nothing s
     tenant.user('VIEWER', 'RED'),
     tenant.user('ANALYST', 'RED'),
   ])
-  const investigationId = await openCase(admin, { title: 'marktitle', summary: 'marksummary', memberIds: [amber.id, red.id, viewer.id] })
+  const investigationId = await openCase(admin, {
+    title: 'marktitle',
+    summary: 'marksummary',
+    memberIds: [amber.id, red.id, viewer.id],
+  })
   await addEvidence(admin, { investigationId, content: `${query} markamber` })
   await addEvidence(admin, { investigationId, content: `${query} markred`, tlp: 'RED' })
   await addKnowledge(admin, [`${query} markknowledge`])
 
   const shared = ['markamber', 'markknowledge', 'marksummary', 'marktitle']
-  const expected = [[amber, shared], [red, [...shared, 'markred'].sort()], [viewer, ['marktitle']]]
+  const expected = [
+    [amber, shared],
+    [red, [...shared, 'markred'].sort()],
+    [viewer, ['marktitle']],
+  ]
   for (const [client, visible] of expected) {
     const assembled = await context(client, { query, investigationId })
     assert.deepEqual([markers(assembled), assembled.omitted], [visible, []])
@@ -46,9 +63,15 @@ test("not even an admin gets another user's memory, messages or preferences", as
   const investigationId = await openCase(tenant.admin, { memberIds: [analyst.id] })
   await remember(analyst, { content: `${query} markmemory` })
   await setPreference(analyst, 'tone', 'markpreference')
-  const sessionId = await sessionWith(analyst, [user(`${query} to markmessage.example.com`)], { investigationId })
+  const sessionId = await sessionWith(analyst, [user(`${query} to markmessage.example.com`)], {
+    investigationId,
+  })
 
-  assert.deepEqual(markers(await context(analyst, { query, sessionId })), ['markmemory', 'markmessage', 'markpreference'])
+  assert.deepEqual(markers(await context(analyst, { query, sessionId })), [
+    'markmemory',
+    'markmessage',
+    'markpreference',
+  ])
   assert.deepEqual(markers(await context(tenant.admin, { query, investigationId })), [])
   await tenant.admin.fails('NOT_FOUND', CONTEXT, { input: { query, sessionId } })
 })
@@ -72,7 +95,9 @@ test('an answer that turned RED with its source is not carried into another case
   const { admin } = await server.tenant()
   const [home, other] = [await openCase(admin), await openCase(admin)]
   const id = await addEvidence(admin, { investigationId: other, content: 'A wallet.' })
-  const answer = await storeAnswer(server, admin, await startSession(admin), `${query} markanswer`, [{ type: 'Evidence', id }])
+  const answer = await storeAnswer(server, admin, await startSession(admin), `${query} markanswer`, [
+    { type: 'Evidence', id },
+  ])
   assert.ok(citedIds(await context(admin, { query, investigationId: home })).includes(answer))
   await updateCase(admin, { id: other, tlp: 'RED' })
   assert.equal(reasonFor(await context(admin, { query, investigationId: home }), answer), 'RED_ELSEWHERE')

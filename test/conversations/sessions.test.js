@@ -11,7 +11,8 @@ const SESSION = `query($id: ID!) { session(id: $id) {
   status title device expiresAt endedAt tlp investigation { id }
   messages(first: 100) { totalCount nodes { role content name createdAt toolCallId toolCalls { id name arguments } } }
 } }`
-const RESUME = 'mutation($id: ID!, $device: String) { resumeSession(id: $id, device: $device) { status device } }'
+const RESUME =
+  'mutation($id: ID!, $device: String) { resumeSession(id: $id, device: $device) { status device } }'
 const END = 'mutation($id: ID!) { endSession(id: $id) { status endedAt } }'
 
 const read = (client, id) => client.gql(SESSION, { id })
@@ -86,7 +87,10 @@ test('a bad message is named, and none of its batch is stored', async () => {
     toolCallId: assistant('hello', { toolCallId: 'c' }),
   }
   for (const [field, message] of Object.entries(bad)) {
-    const error = await admin.fails('BAD_USER_INPUT', APPEND, { sessionId, messages: [user('fine'), message] })
+    const error = await admin.fails('BAD_USER_INPUT', APPEND, {
+      sessionId,
+      messages: [user('fine'), message],
+    })
     assert.deepEqual(error.issues[0].path, ['messages', 1, field])
   }
   assert.equal((await read(admin, sessionId)).messages.totalCount, 0)

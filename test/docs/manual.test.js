@@ -7,16 +7,23 @@ import { schema } from '#src/app.js'
 import { settings } from '#src/platform/config.js'
 import { packageFile } from '#src/platform/package-root.js'
 
-const pageNames = readdirSync(packageFile('docs')).filter((name) => name.endsWith('.md')).map((name) => `docs/${name}`)
-const pages = new Map(['README.md', ...pageNames].map((name) => [name, readFileSync(packageFile(name), 'utf8')]))
+const pageNames = readdirSync(packageFile('docs'))
+  .filter((name) => name.endsWith('.md'))
+  .map((name) => `docs/${name}`)
+const pages = new Map(
+  ['README.md', ...pageNames].map((name) => [name, readFileSync(packageFile(name), 'utf8')]),
+)
 
 /** Each first group that a pattern finds, with the page that it is on. */
-const found = (pattern) => [...pages].flatMap(([page, text]) => [...text.matchAll(pattern)].map(([, match]) => [page, match]))
+const found = (pattern) =>
+  [...pages].flatMap(([page, text]) => [...text.matchAll(pattern)].map(([, match]) => [page, match]))
 
 test('every GraphQL example is valid against the schema', () => {
   const examples = found(/```graphql\n(.*?)```/gs)
   assert.ok(examples.length > 10)
-  const faults = examples.flatMap(([page, source]) => validate(schema, parse(source)).map(({ message }) => `${page}: ${message}`))
+  const faults = examples.flatMap(([page, source]) =>
+    validate(schema, parse(source)).map(({ message }) => `${page}: ${message}`),
+  )
   assert.deepEqual(faults, [])
 })
 
@@ -29,12 +36,26 @@ test('the configuration table lists every setting, with its default', () => {
 })
 
 test('no page names a setting that does not exist', () => {
-  const known = [...Object.values(settings).map(({ name }) => name), 'CASEMIND_URL', 'CASEMIND_KEY', 'CASEMIND_TENANT']
-  assert.deepEqual(found(/\b(CASEMIND_[A-Z_]*[A-Z])\b/g).filter(([, name]) => !known.includes(name)), [])
+  const known = [
+    ...Object.values(settings).map(({ name }) => name),
+    'CASEMIND_URL',
+    'CASEMIND_KEY',
+    'CASEMIND_TENANT',
+  ]
+  assert.deepEqual(
+    found(/\b(CASEMIND_[A-Z_]*[A-Z])\b/g).filter(([, name]) => !known.includes(name)),
+    [],
+  )
 })
 
 test('every link between pages leads somewhere, and the README lists every page', () => {
   const links = found(/\]\((?!https?:|#)([^)#]+)/g)
-  assert.deepEqual(links.filter(([page, target]) => !existsSync(packageFile(join(dirname(page), target)))), [])
-  assert.deepEqual(pageNames.filter((name) => !pages.get('README.md').includes(`](${name})`)), [])
+  assert.deepEqual(
+    links.filter(([page, target]) => !existsSync(packageFile(join(dirname(page), target)))),
+    [],
+  )
+  assert.deepEqual(
+    pageNames.filter((name) => !pages.get('README.md').includes(`](${name})`)),
+    [],
+  )
 })

@@ -12,7 +12,9 @@ test('schema.graphql is the schema that the server runs', () => {
 })
 
 test('every type, field, argument and enum value has a description', () => {
-  const types = Object.values(schema.getTypeMap()).filter((type) => !type.name.startsWith('__') && !isSpecifiedScalarType(type))
+  const types = Object.values(schema.getTypeMap()).filter(
+    (type) => !type.name.startsWith('__') && !isSpecifiedScalarType(type),
+  )
   const elements = types.flatMap((type) => [
     [type.name, type],
     ...[...Object.values(type.getFields?.() ?? {}), ...(type.getValues?.() ?? [])].flatMap((member) => [
@@ -21,11 +23,17 @@ test('every type, field, argument and enum value has a description', () => {
     ]),
   ])
   const bare = elements.filter(([, { description }]) => !description || description.startsWith('undefined'))
-  assert.deepEqual(bare.map(([name]) => name), [])
+  assert.deepEqual(
+    bare.map(([name]) => name),
+    [],
+  )
 })
 
 test('no record can be loaded by its id alone', () => {
-  assert.deepEqual(Object.keys(schema.getQueryType().getFields()).filter((name) => /^nodes?$/.test(name)), [])
+  assert.deepEqual(
+    Object.keys(schema.getQueryType().getFields()).filter((name) => /^nodes?$/.test(name)),
+    [],
+  )
 })
 
 for (const root of ['query', 'mutation', 'subscription']) {

@@ -25,7 +25,8 @@ export async function caseWithTeam(server, input = {}) {
   const [senior, viewer] = [await tenant.user('SENIOR_ANALYST'), await tenant.user('VIEWER')]
   const lead = tenant.admin
   const open = async (more) =>
-    (await call(lead, 'createInvestigation', { title: 'Case', memberIds: [senior.id, viewer.id], ...more })).id
+    (await call(lead, 'createInvestigation', { title: 'Case', memberIds: [senior.id, viewer.id], ...more }))
+      .id
   const id = await open(input)
   const add = (field, fields, client = lead, selection = 'id') =>
     call(client, field, { investigationId: id, ...fields }, selection)

@@ -1,11 +1,34 @@
 import { schema } from '#src/app.js'
 import { ADDRESS, WORD } from './markers.js'
 
-const EXPORT_FORMATS = schema.getType('ExportFormat').getValues().map(({ name }) => name)
+const EXPORT_FORMATS = schema
+  .getType('ExportFormat')
+  .getValues()
+  .map(({ name }) => name)
 const NO_ARGUMENTS = [
-  'apiKeys', 'assistantTools', 'changeCursor', 'consents', 'episodes', 'exportAuditLog', 'fieldPolicies', 'jobs',
-  'knowledgeReviewQueue', 'legalHolds', 'mcpServers', 'me', 'myExpertise', 'myPermissions', 'myPreferences',
-  'retentionPolicies', 'runs', 'seedSets', 'sessions', 'status', 'tenants', 'users', 'verifyAuditLog',
+  'apiKeys',
+  'assistantTools',
+  'changeCursor',
+  'consents',
+  'episodes',
+  'exportAuditLog',
+  'fieldPolicies',
+  'jobs',
+  'knowledgeReviewQueue',
+  'legalHolds',
+  'mcpServers',
+  'me',
+  'myExpertise',
+  'myPermissions',
+  'myPreferences',
+  'retentionPolicies',
+  'runs',
+  'seedSets',
+  'sessions',
+  'status',
+  'tenants',
+  'users',
+  'verifyAuditLog',
 ]
 
 /** Entities are planted in related pairs, and the first leads to the second. */
@@ -14,7 +37,8 @@ const isFirstOfPair = (_, index) => index % 2 === 0
 /** The arguments to try on every query. Ids are those of all planted records, whoever they belong to. */
 export function queryCalls({ ids, records, owners }, actor) {
   const each = (type, make = (id) => ({ id })) => ids(type).map(make)
-  const inEachCase = (make = (args) => args) => each('Investigation', (investigationId) => make({ investigationId }))
+  const inEachCase = (make = (args) => args) =>
+    each('Investigation', (investigationId) => make({ investigationId }))
   const searched = [{}, { search: WORD }]
   const query = `${WORD} ${ADDRESS}`
   const widely = { query, minRelevance: 0, limit: 50 }
@@ -24,7 +48,9 @@ export function queryCalls({ ids, records, owners }, actor) {
     auditLog: [{ first: 1000 }],
     briefing: inEachCase((args) => ({ ...args, since: '2020-01-01T00:00:00Z' })),
     caseGraph: inEachCase(),
-    context: [{}, ...inEachCase(), ...each('Session', (sessionId) => ({ sessionId }))].map((input) => ({ input: { ...input, query, maxTokens: 30_000 } })),
+    context: [{}, ...inEachCase(), ...each('Session', (sessionId) => ({ sessionId }))].map((input) => ({
+      input: { ...input, query, maxTokens: 30_000 },
+    })),
     countTokens: [{ input: { text: WORD } }],
     entity: each('Entity').filter(isFirstOfPair),
     episode: each('Episode'),
@@ -34,7 +60,10 @@ export function queryCalls({ ids, records, owners }, actor) {
     findEntities: [{ value: ADDRESS }],
     fitContext: [{ input: { maxTokens: 100, messages: [{ role: 'USER', content: WORD }] } }],
     investigation: each('Investigation'),
-    investigations: [...searched, { filter: { entityValue: ADDRESS } }].map((args) => ({ ...args, first: 5 })),
+    investigations: [...searched, { filter: { entityValue: ADDRESS } }].map((args) => ({
+      ...args,
+      first: 5,
+    })),
     knowledge: each('Knowledge'),
     knowledgeEntries: searched,
     memories: searched,
@@ -42,9 +71,13 @@ export function queryCalls({ ids, records, owners }, actor) {
     myEntities: searched,
     nearDuplicateKnowledge: each('Knowledge', (id) => ({ id, minSimilarity: 0.5 })),
     neighbourhood: each('Entity', (entityId) => ({ entityId })).filter(isFirstOfPair),
-    previewLessons: each('Investigation', (id) => ({ input: { id, disposition: 'BENIGN', resolution: 'None.' } })),
+    previewLessons: each('Investigation', (id) => ({
+      input: { id, disposition: 'BENIGN', resolution: 'None.' },
+    })),
     recall: [{}, ...inEachCase()].map((input) => ({ input: { ...input, ...widely, limit: 200 } })),
-    record: records.filter(({ type }) => !['ApiKey', 'LegalHold'].includes(type)).map(({ type, id }) => ({ resourceType: type, id })),
+    record: records
+      .filter(({ type }) => !['ApiKey', 'LegalHold'].includes(type))
+      .map(({ type, id }) => ({ resourceType: type, id })),
     run: each('Run'),
     searchConversations: [{ input: widely }],
     searchStore: storeScopes.map((scope) => ({ ...widely, filter: { scope } })),

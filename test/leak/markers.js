@@ -38,8 +38,14 @@ export function createMarkers() {
       all.set(marker, { place, field, exposure })
       return marker
     },
-    in: (value) => new Set(JSON.stringify(value).toLowerCase().match(/zq\d{4}qz/g)),
+    in: (value) =>
+      new Set(
+        JSON.stringify(value)
+          .toLowerCase()
+          .match(/zq\d{4}qz/g),
+      ),
     /** For a failure's message: what each marker is, and where it was put. */
-    describe: (found) => [...found].map((marker) => `${all.get(marker).field} in ${all.get(marker).place.name}`).sort(),
+    describe: (found) =>
+      [...found].map((marker) => `${all.get(marker).field} in ${all.get(marker).place.name}`).sort(),
   }
 }

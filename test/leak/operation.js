@@ -10,12 +10,16 @@ const NESTED_ARGUMENTS = { asOf: '"2999-01-01T00:00:00Z"' }
 /** Every field of a type, and of the records `depth` links away. Wrappers such as connections cost no depth. */
 function everything(type, depth, trail = []) {
   if (isAbstractType(type)) {
-    const fragments = schema.getPossibleTypes(type).map((member) => `... on ${member} ${everything(member, depth, trail)}`)
+    const fragments = schema
+      .getPossibleTypes(type)
+      .map((member) => `... on ${member} ${everything(member, depth, trail)}`)
     return `{ ${fragments.join(' ')} }`
   }
   const isRecord = type.getInterfaces().some(({ name }) => name === 'Record')
   const fields = Object.values(type.getFields()).flatMap(({ name, args, type: wrapped }) => {
-    const required = args.filter(isRequiredArgument).map((arg) => `${arg.name}: ${NESTED_ARGUMENTS[arg.name]}`)
+    const required = args
+      .filter(isRequiredArgument)
+      .map((arg) => `${arg.name}: ${NESTED_ARGUMENTS[arg.name]}`)
     // Members of an interface may give one name different types, so each gets its own alias.
     const field = `${type.getInterfaces().length && !trail.length ? `${type}_${name}: ` : ''}${name}${required.length ? `(${required})` : ''}`
     const inner = getNamedType(wrapped)

@@ -7,7 +7,8 @@ import { freshStores } from '../support/stores.js'
 
 const OPEN_CASE = 'mutation { createInvestigation(input: { title: "Durability" }) { id } }'
 const ADD_EVIDENCE = 'mutation($input: AddEvidenceInput!) { addEvidence(input: $input) { id } }'
-const EVIDENCE = 'query($id: ID!) { investigation(id: $id) { evidence(first: 1000) { nodes { id content } } } }'
+const EVIDENCE =
+  'query($id: ID!) { investigation(id: $id) { evidence(first: 1000) { nodes { id content } } } }'
 
 async function stores(t, overrides) {
   const { env, remove } = await freshStores(overrides)
@@ -26,7 +27,9 @@ async function writeUntil(signal, server, investigationId) {
   async function writer(name) {
     for (let count = 0; ; count += 1) {
       const content = `${name} note ${count} before ${signal}`
-      const added = await server.operator.gql(ADD_EVIDENCE, { input: { investigationId, content } }).catch(() => null)
+      const added = await server.operator
+        .gql(ADD_EVIDENCE, { input: { investigationId, content } })
+        .catch(() => null)
       if (!added) return
       acknowledged.set(added.id, content)
       if (acknowledged.size === 40) server.child.kill(signal)
@@ -97,7 +100,13 @@ test("the first start makes the keys and prints the operator's, once; a new CASE
   const replacement = 'a-replacement-key-of-32-or-more-characters'
   const third = await start({ CASEMIND_ADMIN_KEY: replacement })
   await third.as(key).fails('UNAUTHENTICATED', '{ me { id } }')
-  assert.ok((await third.as(replacement).gql('mutation { createTenant(input: { slug: "b", name: "B" }) { adminKey } }')).adminKey)
+  assert.ok(
+    (
+      await third
+        .as(replacement)
+        .gql('mutation { createTenant(input: { slug: "b", name: "B" }) { adminKey } }')
+    ).adminKey,
+  )
 })
 
 test('wrong settings stop the start, each named with what it takes and without its value', async () => {

@@ -15,7 +15,8 @@ async function caseWith(...contents) {
   const { admin, id: tenantId } = await server.tenant()
   const { id } = await admin.gql('mutation { createInvestigation(input: { title: "Storage" }) { id } }')
   const ids = []
-  for (const content of contents) ids.push((await admin.gql(ADD_EVIDENCE, { input: { investigationId: id, content } })).id)
+  for (const content of contents)
+    ids.push((await admin.gql(ADD_EVIDENCE, { input: { investigationId: id, content } })).id)
   return { admin, tenantId, id, ids }
 }
 
@@ -29,21 +30,32 @@ test('sealed text copied onto another row does not open, and the failure is mask
   const { data } = await admin.raw(EVIDENCE, { id })
   assert.deepEqual(data.investigation.evidence.nodes, [{ content: 'first text' }, { content: null }])
   await assert.rejects(admin.gql(EVIDENCE, { id }), masked)
-  for (const transport of ['ws', 'sse']) await assert.rejects(admin.subscribe(EVIDENCE, { id }, transport).next(), masked)
+  for (const transport of ['ws', 'sse'])
+    await assert.rejects(admin.subscribe(EVIDENCE, { id }, transport).next(), masked)
   await server.services.pool.query('DELETE FROM "Evidence" WHERE id = $1', [ids[1]])
 })
 
 test('writes at once, some of them refused, leave a journal with no gap and one entry for each row', async () => {
   const { admin, tenantId, id } = await caseWith()
   const attempts = Array.from({ length: 30 }, (_, index) =>
-    admin.raw(ADD_EVIDENCE, { input: { investigationId: index % 3 ? id : tenantId, content: `note ${index}` } }),
+    admin.raw(ADD_EVIDENCE, {
+      input: { investigationId: index % 3 ? id : tenantId, content: `note ${index}` },
+    }),
   )
   const written = (await Promise.all(attempts)).flatMap(({ data }) => data?.addEvidence.id ?? [])
   await server.services.journal.flush()
 
-  const entries = await server.services.db.journalEntry.findMany({ where: { tenantId }, orderBy: { seq: 'asc' } })
-  assert.deepEqual(entries.map(({ seq }) => seq), entries.map((_, index) => index + 1))
-  const created = entries.filter(({ resourceType, action }) => resourceType === 'Evidence' && action === 'CREATED')
+  const entries = await server.services.db.journalEntry.findMany({
+    where: { tenantId },
+    orderBy: { seq: 'asc' },
+  })
+  assert.deepEqual(
+    entries.map(({ seq }) => seq),
+    entries.map((_, index) => index + 1),
+  )
+  const created = entries.filter(
+    ({ resourceType, action }) => resourceType === 'Evidence' && action === 'CREATED',
+  )
   assert.deepEqual(created.map(({ resourceId }) => resourceId).sort(), written.sort())
   assert.equal(written.length, 20)
   assert.equal(entries.filter(({ success }) => !success).length, 10)

@@ -15,7 +15,9 @@ after(() => rmSync(scratch, { recursive: true, force: true }))
 
 async function run(cwd, command, ...args) {
   const done = promisify(execFile)(command, args, { cwd, maxBuffer: 2 ** 26 })
-  return (await done.catch((error) => assert.fail(`${command} ${args.join(' ')}\n${error.stdout}${error.stderr}`))).stdout
+  return (
+    await done.catch((error) => assert.fail(`${command} ${args.join(' ')}\n${error.stdout}${error.stderr}`))
+  ).stdout
 }
 
 const PROGRAM = `
@@ -45,7 +47,10 @@ async function install(name, source) {
 
 async function assertServes(t, project) {
   const command = join(project, 'node_modules/.bin/casemind')
-  const server = spawn(command, ['serve'], { cwd: project, env: { PATH: process.env.PATH, PORT: '0', CASEMIND_EMBEDDINGS: 'off' } })
+  const server = spawn(command, ['serve'], {
+    cwd: project,
+    env: { PATH: process.env.PATH, PORT: '0', CASEMIND_EMBEDDINGS: 'off' },
+  })
   t.after(() => server.kill('SIGKILL'))
   let printed = ''
   for await (const line of createInterface(server.stdout)) {
@@ -70,11 +75,24 @@ test('installed from a git URL, it serves the main job and the console, and runs
 })
 
 test('installed from its tarball, it does the same, and a typed program can embed it', async (t) => {
-  const tarball = (await run(scratch, 'npm', 'pack', '--prefer-offline', '--silent', gitUrl)).trim().split('\n').at(-1)
+  const tarball = (await run(scratch, 'npm', 'pack', '--prefer-offline', '--silent', gitUrl))
+    .trim()
+    .split('\n')
+    .at(-1)
   const project = await install('from-tarball', join(scratch, tarball))
   await assertServes(t, project)
 
   writeFileSync(join(project, 'program.ts'), PROGRAM)
-  await run(project, packageFile('node_modules/.bin/tsc'), '--strict', '--skipLibCheck', '--module', 'nodenext', '--types', 'node', 'program.ts')
+  await run(
+    project,
+    packageFile('node_modules/.bin/tsc'),
+    '--strict',
+    '--skipLibCheck',
+    '--module',
+    'nodenext',
+    '--types',
+    'node',
+    'program.ts',
+  )
   assert.equal(await run(project, process.execPath, 'program.js'), 'true\n')
 })

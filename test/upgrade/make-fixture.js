@@ -36,7 +36,13 @@ await server.stop()
 
 const folder = server.env.CASEMIND_DATA_DIR
 const entries = readdirSync(folder, { recursive: true }).sort()
-const files = entries.map((path) => [path, statSync(join(folder, path)).isFile() ? readFileSync(join(folder, path)) : null])
+const files = entries.map((path) => [
+  path,
+  statSync(join(folder, path)).isFile() ? readFileSync(join(folder, path)) : null,
+])
 const params = { [constants.BROTLI_PARAM_QUALITY]: 9, [constants.BROTLI_PARAM_LGWIN]: 24 }
-writeFileSync(new URL(`${packageVersion()}.br`, import.meta.url), brotliCompressSync(serialize({ files, answers }), { params }))
+writeFileSync(
+  new URL(`${packageVersion()}.br`, import.meta.url),
+  brotliCompressSync(serialize({ files, answers }), { params }),
+)
 await server.close().finally(model.close)

@@ -12,7 +12,9 @@ assert.ok(releases.length, 'No release has a data folder here.')
 
 for (const release of releases) {
   test(`the data folder of ${release.replace('.br', '')} opens whole, and that release's queries still work`, async (t) => {
-    const { files, answers } = deserialize(brotliDecompressSync(readFileSync(new URL(release, import.meta.url))))
+    const { files, answers } = deserialize(
+      brotliDecompressSync(readFileSync(new URL(release, import.meta.url))),
+    )
     const server = await startServer({ env: { DATABASE_URL: '', WEAVIATE_URL: '' } })
     t.after(server.close)
     await server.stop()
@@ -27,7 +29,9 @@ for (const release of releases) {
     for (const { key, query, variables, markers } of answers) {
       assert.deepEqual([...createMarkers().in(await server.as(key).gql(query, variables))].sort(), markers)
     }
-    const { hits } = await server.as(answers[0].key).gql(`{ recall(input: { query: "${WORD}", minRelevance: 0 }) { hits { id } } }`)
+    const { hits } = await server
+      .as(answers[0].key)
+      .gql(`{ recall(input: { query: "${WORD}", minRelevance: 0 }) { hits { id } } }`)
     assert.equal(hits.length, 10)
     assert.equal((await server.operator.gql('{ verifyAuditLog { intact } }')).intact, true)
   })

@@ -13,7 +13,8 @@ export type RunEvent = RunEventsSubscription['runEvents']
 
 export type FollowOptions = ResumeOptions & Omit<RunEventsSubscriptionVariables, 'runId'>
 
-export const isFinal = ({ __typename: type }: RunEvent) => type === 'RunCompleted' || type === 'RunFailed' || type === 'RunCancelled'
+export const isFinal = ({ __typename: type }: RunEvent) =>
+  type === 'RunCompleted' || type === 'RunFailed' || type === 'RunCancelled'
 
 const randomKey = () => crypto.getRandomValues(new Uint32Array(4)).join('-')
 
@@ -25,13 +26,20 @@ async function* eventsIn<Data, Field extends keyof Data>(results: AsyncIterable<
 export function createClient(options: ClientOptions) {
   const transport = createTransport(options)
   const operations = getSdk<CallOptions>((document, variables, call) =>
-    (/^\s*subscription\b/.test(String(document)) ? transport.subscribe : transport.request)(String(document), variables, call),
+    (/^\s*subscription\b/.test(String(document)) ? transport.subscribe : transport.request)(
+      String(document),
+      variables,
+      call,
+    ),
   )
 
   /** A run's events to its end, each exactly once. Stopping does not cancel the run. */
   function followRun(runId: string, { signal, retryForMs, onRetry, ...variables }: FollowOptions = {}) {
     const open = (last?: RunEvent) =>
-      eventsIn(operations.runEvents({ ...variables, runId, ...(last && { after: last.seq }) }, { signal }), 'runEvents')
+      eventsIn(
+        operations.runEvents({ ...variables, runId, ...(last && { after: last.seq }) }, { signal }),
+        'runEvents',
+      )
     return resuming(open, isFinal, { signal, retryForMs, onRetry })
   }
 
@@ -44,7 +52,8 @@ export function createClient(options: ClientOptions) {
 
   /** Changes from the given cursor, or from now, until the signal aborts. None is missed or repeated. */
   async function* followChanges(variables: ChangesSubscriptionVariables = {}, resume: ResumeOptions = {}) {
-    const start = variables.after ?? (await retrying(() => operations.changeCursor({}, resume), resume)).changeCursor
+    const start =
+      variables.after ?? (await retrying(() => operations.changeCursor({}, resume), resume)).changeCursor
     const open = (last?: { cursor: string }) =>
       eventsIn(operations.changes({ ...variables, after: last?.cursor ?? start }, resume), 'changes')
     yield* resuming(open, () => false, resume)

@@ -42,4 +42,7 @@ export class CasemindError extends Error {
 }
 
 export const unreachable = (url: string, cause?: unknown) =>
-  new CasemindError({ message: `No Casemind server answers at ${url}.`, extensions: { code: 'UNAVAILABLE' } }, { cause })
+  new CasemindError(
+    { message: `No Casemind server answers at ${url}.`, extensions: { code: 'UNAVAILABLE' } },
+    { cause },
+  )

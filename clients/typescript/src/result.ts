@@ -15,7 +15,9 @@ const isObject = (value: unknown): value is object => typeof value === 'object' 
 
 function markWithheld(data: unknown, { path = [], extensions }: WireError) {
   if (extensions?.code !== 'FORBIDDEN' || path.length < 2) return false
-  const parent = path.slice(0, -1).reduce((value, key) => (isObject(value) ? Reflect.get(value, key) : undefined), data)
+  const parent = path
+    .slice(0, -1)
+    .reduce((value, key) => (isObject(value) ? Reflect.get(value, key) : undefined), data)
   if (isObject(parent)) withheld.set(parent, (withheld.get(parent) ?? new Set()).add(path.at(-1)))
   return isObject(parent)
 }

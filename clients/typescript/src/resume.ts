@@ -20,9 +20,12 @@ function backoff({ signal, retryForMs = 120_000, onRetry }: ResumeOptions) {
     },
     /** Waits, or throws the error if it is final or the time is up. */
     async after(error: unknown) {
-      const passing = error instanceof CasemindError && (error.code === 'UNAVAILABLE' || error.code === 'RATE_LIMITED')
+      const passing =
+        error instanceof CasemindError && (error.code === 'UNAVAILABLE' || error.code === 'RATE_LIMITED')
       if (!passing) throw error
-      const wait = error.retryAfter ? error.retryAfter * 1000 : Math.min(LONGEST_WAIT_MS, 100 * 2 ** waits.length) * (0.5 + Math.random())
+      const wait = error.retryAfter
+        ? error.retryAfter * 1000
+        : Math.min(LONGEST_WAIT_MS, 100 * 2 ** waits.length) * (0.5 + Math.random())
       if (waits.reduce((sum, each) => sum + each, wait) > retryForMs) throw error
       waits.push(wait)
       onRetry?.(error)
@@ -67,7 +70,10 @@ export async function* resuming<Event>(
         yield last
         if (isLast(last)) return
       }
-      throw new CasemindError({ message: 'The server closed the stream.', extensions: { code: 'UNAVAILABLE' } })
+      throw new CasemindError({
+        message: 'The server closed the stream.',
+        extensions: { code: 'UNAVAILABLE' },
+      })
     } catch (error) {
       if (options.signal?.aborted) return
       if (Date.now() - openedAt > STEADY_MS) retry.reset()

@@ -21,26 +21,49 @@ export interface CallOptions {
 const isClosing = (error: unknown, code: CloseCode) =>
   typeof error === 'object' && error !== null && 'code' in error && error.code === code
 
-export function createTransport({ url, key, headers: extra, webSocket = globalThis.WebSocket }: ClientOptions) {
+export function createTransport({
+  url,
+  key,
+  headers: extra,
+  webSocket = globalThis.WebSocket,
+}: ClientOptions) {
   const endpoint = `${url.replace(/\/(graphql\/?)?$/, '')}/graphql`
-  const headers = async () => ({ ...extra, authorization: `Bearer ${typeof key === 'string' ? key : await key()}` })
+  const headers = async () => ({
+    ...extra,
+    authorization: `Bearer ${typeof key === 'string' ? key : await key()}`,
+  })
   // Neither retries: only the caller knows the position to resume from.
   const streams = webSocket
-    ? createSocketClient({ url: endpoint.replace(/^http/, 'ws'), webSocketImpl: webSocket, connectionParams: headers, retryAttempts: 0 })
+    ? createSocketClient({
+        url: endpoint.replace(/^http/, 'ws'),
+        webSocketImpl: webSocket,
+        connectionParams: headers,
+        retryAttempts: 0,
+      })
     : createSseClient({ url: endpoint, headers, retryAttempts: 0 })
 
   async function streamFailure(error: unknown) {
     if (error instanceof CasemindError) return error
     if (Array.isArray(error)) return new CasemindError(error[0])
     if (isClosing(error, CloseCode.Forbidden)) {
-      return new CasemindError({ message: 'The server refused the key.', extensions: { code: 'UNAUTHENTICATED' } })
+      return new CasemindError({
+        message: 'The server refused the key.',
+        extensions: { code: 'UNAUTHENTICATED' },
+      })
     }
-    const refusal = error instanceof NetworkError && error.response instanceof Response && (await error.response.json().catch(() => {}))
+    const refusal =
+      error instanceof NetworkError &&
+      error.response instanceof Response &&
+      (await error.response.json().catch(() => {}))
     return refusal?.errors ? new CasemindError(refusal.errors[0]) : unreachable(url, error)
   }
 
   /** Any query or mutation. */
-  async function request<Data>(query: string, variables?: unknown, { signal }: CallOptions = {}): Promise<Data> {
+  async function request<Data>(
+    query: string,
+    variables?: unknown,
+    { signal }: CallOptions = {},
+  ): Promise<Data> {
     const init = {
       method: 'POST',
       headers: { ...(await headers()), 'content-type': 'application/json' },
@@ -54,7 +77,11 @@ export function createTransport({ url, key, headers: extra, webSocket = globalTh
   }
 
   /** Any subscription, over one connection. Aborting the signal ends it quietly. */
-  async function* subscribe<Data>(query: string, variables?: unknown, { signal }: CallOptions = {}): AsyncGenerator<Data> {
+  async function* subscribe<Data>(
+    query: string,
+    variables?: unknown,
+    { signal }: CallOptions = {},
+  ): AsyncGenerator<Data> {
     if (signal?.aborted) return
     const payload = { query, variables: { ...Object(variables) } }
     const results: AsyncIterableIterator<WireResult<Data>> = streams.iterate<Data>(payload)

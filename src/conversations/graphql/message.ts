@@ -46,7 +46,9 @@ export const MessageType = builder.prismaObject('Message', {
       resolve: (row, _args, { actor }) => messageKind.open(actor.seal, row).toolCalls,
     }),
     toolCallId: t.string(sealedField(messageKind, MESSAGE_FIELDS.toolCallId, (text) => text.toolCallId)),
-    importance: t.exposeFloat('importance', { description: 'How much it is worth remembering, from 0 to 1.' }),
+    importance: t.exposeFloat('importance', {
+      description: 'How much it is worth remembering, from 0 to 1.',
+    }),
     session: t.field({
       type: SessionType,
       nullable: true,

@@ -17,7 +17,9 @@ const TOKEN_LIMIT = 'The tokens that TOKEN_BUFFER and SUMMARY keep.'
 const StartSessionInput = builder.inputType('StartSessionInput', {
   description: 'A new session.',
   fields: (t) => ({
-    investigationId: t.id({ description: 'The case that it is about, which the caller must be able to see.' }),
+    investigationId: t.id({
+      description: 'The case that it is about, which the caller must be able to see.',
+    }),
     title: t.string({ description: 'A name to show in a list.' }),
     device: t.string({ description: 'Where it is started, in any words: "Firefox on the SOC wall".' }),
     tlp: t.field({ type: TlpType, description: 'The least marking of its messages. AMBER by default.' }),
@@ -41,7 +43,8 @@ const UpdateSessionInput = builder.inputType('UpdateSessionInput', {
 builder.mutationFields((t) => ({
   startSession: t.field({
     type: SessionType,
-    description: 'Starts a session. Beyond the limit on live sessions, five by default, the oldest is displaced.',
+    description:
+      'Starts a session. Beyond the limit on live sessions, five by default, the oldest is displaced.',
     authScopes: { permission: 'WRITE_OWN' },
     args: { input: t.arg({ type: StartSessionInput, required: true, description: 'The session.' }) },
     resolve: (_root, { input }, { app, actor }) => startSession(app, actor, input),
