@@ -84,3 +84,14 @@ for (const [name, { during, tolerated, check }] of Object.entries(PARTS))
         )
       })
   })
+
+it("a dashboard's stream ends with UNAVAILABLE when Redis goes, rather than skip other replicas' runs", async () => {
+  const [client] = await stack.clients()
+  const stream = client.subscribe('subscription { lifecycleEvents { type } }')
+  await stack.parts.redis.stop()
+  try {
+    await assert.rejects(stream.collect(), { code: 'UNAVAILABLE' })
+  } finally {
+    await stack.parts.redis.start()
+  }
+})

@@ -4,13 +4,14 @@ import type { Actor } from '../../access/actor.ts'
 import { isVisible, visibleScopes } from '../../access/visible-scopes.ts'
 import type { AccessWatch } from '../../access/watch-access.ts'
 import { Tlp } from '../../generated/prisma/enums.ts'
-import { limitExceeded } from '../../platform/errors.ts'
+import { type CasemindError, limitExceeded, unavailable } from '../../platform/errors.ts'
 import type { Notices } from '../../platform/notices/notices.ts'
 import type { AgentServices } from '../agent-services.ts'
 import type { RunListener } from '../listeners/run-listener.ts'
 import { lifecycleEvent, lifecycleEventOf } from './lifecycle-event.ts'
 
 const MAX_WAITING = 10_000
+const OUTAGE_CHECK_MS = 100
 
 const notice = lifecycleEvent.extend({
   ownerId: z.string(),
@@ -46,13 +47,24 @@ export function readLifecycleEvents(
 ) {
   const waiting: string[] = []
   const arrivals = new EventEmitter()
-  let overflowed = false
+  /** There is no replay, so the stream ends where it would otherwise skip events. */
+  let gap: CasemindError | undefined
   const unsubscribe = services.notices.subscribe(channelOf(tenantId), (message) => {
-    overflowed ||= waiting.length >= MAX_WAITING
-    if (!overflowed) waiting.push(message)
+    if (waiting.length >= MAX_WAITING) {
+      gap ??= limitExceeded(`This reader fell ${MAX_WAITING} events behind and missed some. Subscribe again.`)
+    }
+    if (!gap) waiting.push(message)
     arrivals.emit('notice')
   })
-  access.signal.addEventListener('abort', unsubscribe)
+  const outageCheck = setInterval(() => {
+    if (!services.degraded().length) return
+    gap ??= unavailable("Redis is down, so other replicas' runs would be missed. Subscribe again shortly.")
+    arrivals.emit('notice')
+  }, OUTAGE_CHECK_MS).unref()
+  access.signal.addEventListener('abort', () => {
+    unsubscribe()
+    clearInterval(outageCheck)
+  })
 
   async function* read() {
     for (;;) {
@@ -61,9 +73,8 @@ export function readLifecycleEvents(
         const event = notice.parse(JSON.parse(message))
         const wanted = !investigationId || event.investigationId === investigationId
         if (wanted && (await mayWatch(services, await access.actor(), event))) yield event
-      } else if (overflowed) {
-        throw limitExceeded(`This reader fell ${MAX_WAITING} events behind and missed some. Subscribe again.`)
-      } else await once(arrivals, 'notice', { signal: access.signal })
+      } else if (gap) throw gap
+      else await once(arrivals, 'notice', { signal: access.signal })
     }
   }
   return read()

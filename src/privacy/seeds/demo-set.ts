@@ -39,7 +39,7 @@ const RELATIONS = [
   ['account', 'accessed', 'share'],
 ] as const
 
-async function seedPhishing({ services, actor, item }: Seeder) {
+async function seedPhishing({ services, actor, item, idOf }: Seeder) {
   const { title, summary, tags } = PHISHING
   const investigationId = await item({
     key: 'phishing',
@@ -52,9 +52,9 @@ async function seedPhishing({ services, actor, item }: Seeder) {
       model: 'Evidence',
       create: () => addEvidence(services, actor, { investigationId, ...PHISHING.evidence[key] }),
     })
-  const entity = (key: keyof typeof ENTITIES) => {
-    const upsert = () => upsertEntity(services, actor, { investigationId, ...ENTITIES[key] })
-    return item({ key, model: 'Entity', create: upsert, update: upsert })
+  for (const [key, entity] of Object.entries(ENTITIES)) {
+    const upsert = () => upsertEntity(services, actor, { investigationId, ...entity })
+    await item({ key, model: 'Entity', create: upsert, update: upsert })
   }
 
   const supportingEvidenceIds = [await evidence('mail'), await evidence('vpn')]
@@ -65,7 +65,7 @@ async function seedPhishing({ services, actor, item }: Seeder) {
     await item({ key: time, model: 'TimelineEvent', create: () => addTimelineEvent(services, actor, event) })
   }
   for (const [from, type, to] of RELATIONS) {
-    const relation = { fromId: await entity(from), toId: await entity(to), type }
+    const relation = { fromId: await idOf('demo', from), toId: await idOf('demo', to), type }
     await item({
       key: type,
       model: 'EntityRelation',
