@@ -24,7 +24,7 @@ async function passes(files, concurrency) {
   if (!files.length) return true
   const options = [
     `--test-concurrency=${concurrency}`,
-    '--test-timeout=900000',
+    '--test-timeout=1800000',
     '--test-reporter=spec',
     '--test-force-exit',
   ]

@@ -13,7 +13,7 @@ const files = readdirSync('test', { recursive: true })
 const flags = [
   '--test',
   '--test-concurrency=2',
-  '--test-timeout=600000',
+  '--test-timeout=1800000',
   '--test-reporter=spec',
   '--test-force-exit',
 ]

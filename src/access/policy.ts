@@ -9,7 +9,8 @@ import { DEFAULT_MARKING, exceeds, markingsUpTo } from './markings.ts'
 // The one policy. Each filter goes inside a query, so that counts and top-k cuts see only what
 // the actor may. They use OR and AND themselves: combine them as `{ AND: [filter, more] }`.
 
-const NOTHING = { id: { in: [] } }
+/** On the marking, not the id: a caller that spreads a filter and adds its own `id` must not undo the refusal. */
+const NOTHING = { tlp: { in: [] } }
 
 const cleared = (actor: Actor) => ({
   tenantId: actor.tenantId,
