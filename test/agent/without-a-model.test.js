@@ -35,7 +35,13 @@ test('the built-in answerer quotes and cites what the asker may see, and says th
 })
 
 test('it says when memory holds nothing, and never quotes earlier questions or its own answers', async () => {
-  for (const question of ['Who baked the sourdough?', 'Tell me about sourdough', 'sourdough', 'sourdough']) {
+  for (const question of [
+    'Who baked the sourdough?',
+    'Tell me about sourdough',
+    'sourdough',
+    'sourdough',
+    'What is 192.0.2.200?',
+  ]) {
     const { answer, last } = await ask(analyst, question)
     assert.match(answer, /Memory holds nothing/)
     assert.deepEqual(last.citations, [])

@@ -30,6 +30,14 @@ const isChatter = ({ kind, row, text }: RecallHit, asked: string) =>
   kind === 'MESSAGE' &&
   (row.origin === 'ASSISTANT' || text.trim() === asked.trim() || ONLY_ASKS.test(text.trim()))
 
+/** An indicator in a question becomes one of the asker's own entities, which by itself only repeats the question. */
+const isEcho = ({ kind, row, text }: RecallHit) =>
+  kind === 'ENTITY' &&
+  Boolean(row.ownerId) &&
+  !text.includes('\n') &&
+  'threatScore' in row &&
+  row.threatScore === null
+
 /** One passage of a long record often stops short of the answer, so the best hits bring what follows it. */
 function widened(hit: RecallHit, rank: number) {
   const whole = hit.document.text
@@ -63,7 +71,7 @@ export const recallTools = [
         investigationId: input.investigationId || undefined,
         limit: input.limit + SPARE_HITS,
       })
-      const best = hits.filter((hit) => !isChatter(hit, input.query)).slice(0, input.limit)
+      const best = hits.filter((hit) => !isChatter(hit, input.query) && !isEcho(hit)).slice(0, input.limit)
       return { records: await citedRecords(context, best.map(widened)), degraded }
     },
   }),
