@@ -49,7 +49,8 @@ async function assertServes(t, project) {
   const command = join(project, 'node_modules/.bin/casemind')
   const server = spawn(command, ['serve'], {
     cwd: project,
-    env: { PATH: process.env.PATH, PORT: '0', CASEMIND_EMBEDDINGS: 'off' },
+    stdio: ['ignore', 'pipe', 'inherit'],
+    env: { PATH: process.env.PATH, PORT: '0', CASEMIND_EMBEDDINGS: 'off', CASEMIND_LOG_LEVEL: 'warn' },
   })
   t.after(() => server.kill('SIGKILL'))
   let printed = ''

@@ -15,7 +15,9 @@ for (const release of releases) {
     const { files, answers } = deserialize(
       brotliDecompressSync(readFileSync(new URL(release, import.meta.url))),
     )
-    const server = await startServer({ env: { DATABASE_URL: '', WEAVIATE_URL: '' } })
+    const server = await startServer({
+      env: { DATABASE_URL: '', WEAVIATE_URL: '', CASEMIND_MAX_QUERY_ALIASES: '1000' },
+    })
     t.after(server.close)
     await server.stop()
     const folder = server.env.CASEMIND_DATA_DIR
