@@ -6,6 +6,8 @@ import { ANSWER } from './stack.js'
 
 const PAUSE_MS = 100
 const HUNG_AFTER_MS = 90_000
+/** The close code of a WebSocket that connects during an outage, before it has an operation to refuse. */
+const TRY_AGAIN_LATER = 1013
 
 /** Ends with a coded error, or with a final event; and if it completed, no word is missing unless a gap was reported. */
 async function converse(asker, reader, sessionId) {
@@ -43,7 +45,9 @@ export async function startLoad([first, second]) {
       const hung = setTimeout(HUNG_AFTER_MS, 'HUNG', { ref: false })
       const result = await Promise.race([
         operation().catch((error) =>
-          error.code === 'UNAVAILABLE' ? error.code : `${error.code} ${error.message}`,
+          ['UNAVAILABLE', TRY_AGAIN_LATER].includes(error.code)
+            ? 'UNAVAILABLE'
+            : `${error.code} ${error.message}`,
         ),
         hung,
       ])
