@@ -20,6 +20,9 @@ function readAuthority(file: string) {
   }
 }
 
+/** ioredis hears only a socket's first error. A TLS socket can raise a second as it closes, which would end the process. */
+const hearingAllErrors = (client: Redis) => client.on('connect', () => client.stream.on('error', () => {}))
+
 /** A client that queues nothing: while Redis is away a command fails at once, and the client keeps reconnecting. */
 export function createClient(url: URL, { redisCaFile, redisTimeout }: Config): RedisClient {
   const node = nodeOf(url)
@@ -37,16 +40,18 @@ export function createClient(url: URL, { redisCaFile, redisTimeout }: Config): R
   } satisfies RedisOptions
 
   if (!url.protocol.endsWith('+cluster:'))
-    return new Redis({
-      ...shared,
-      ...node,
-      db: Number(url.pathname.slice(1)) || 0,
-      enableOfflineQueue: false,
-      maintNotifications: 'disabled',
-      retryStrategy,
-      // After a failover the old primary answers as a replica.
-      reconnectOnError: (error) => error.message.startsWith('READONLY'),
-    })
+    return hearingAllErrors(
+      new Redis({
+        ...shared,
+        ...node,
+        db: Number(url.pathname.slice(1)) || 0,
+        enableOfflineQueue: false,
+        maintNotifications: 'disabled',
+        retryStrategy,
+        // After a failover the old primary answers as a replica.
+        reconnectOnError: (error) => error.message.startsWith('READONLY'),
+      }),
+    )
 
   const others = url.searchParams.getAll('node').flatMap((address) => URL.parse(`redis://${address}`) ?? [])
   return new Cluster([node, ...others.map(nodeOf)], {
@@ -57,7 +62,7 @@ export function createClient(url: URL, { redisCaFile, redisTimeout }: Config): R
     slotsRefreshTimeout: redisTimeout,
     // A certificate names the host, not the address that it resolves to.
     dnsLookup: (host, resolved) => resolved(null, host),
-  })
+  }).on('+node', hearingAllErrors)
 }
 
 export const primariesOf = (client: RedisClient) =>
