@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict'
 import { after, describe, it } from 'node:test'
+import { setImmediate as nextTurn } from 'node:timers/promises'
+import { createClient } from '#src/platform/redis/create-client.js'
 import {
   backplaneSuite,
   collect,
@@ -52,6 +54,18 @@ describe('a backplane on Redis', () => {
       mistaken.here.checks[0].check(),
       ({ message }) => /WRONGPASS/.test(message) && !/mistaken/.test(message),
     )
+  })
+
+  it('outlives connections that are closed during their TLS handshake', async (t) => {
+    for (const attempt of numbers(1, 60)) {
+      const client = createClient(new URL(tls.url), { redisTimeout: 20_000, redisCaFile: tls.caFile })
+      client.on('error', () => {})
+      for (let turn = 0; turn <= attempt % 3; turn++) await nextTurn()
+      client.disconnect()
+      await eventually(() => assert.equal(client.status, 'end'))
+    }
+    const { here } = await pairOn(t, tls.url, { CASEMIND_REDIS_CA_FILE: tls.caFile })
+    await eventually(() => here.checks[0].check())
   })
 
   it('starts while Redis is down, and joins it later', async (t) => {

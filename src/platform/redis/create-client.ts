@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs'
 import { isIP } from 'node:net'
 import { Cluster, Redis, type RedisOptions } from 'ioredis'
 import { type Config, StartupError } from '../config.ts'
+import { tlsConnector } from './tls-connector.ts'
 
 export type RedisClient = Redis | Cluster
 
@@ -20,12 +21,12 @@ function readAuthority(file: string) {
   }
 }
 
-/** ioredis hears only a socket's first error. A TLS socket can raise a second as it closes, which would end the process. */
-const hearingAllErrors = (client: Redis) => client.on('connect', () => client.stream.on('error', () => {}))
-
 /** A client that queues nothing: while Redis is away a command fails at once, and the client keeps reconnecting. */
 export function createClient(url: URL, { redisCaFile, redisTimeout }: Config): RedisClient {
   const node = nodeOf(url)
+  const tls = url.protocol.startsWith('rediss')
+    ? { ca: redisCaFile && readAuthority(redisCaFile), servername: isIP(node.host) ? undefined : node.host }
+    : undefined
   const shared = {
     connectionName: 'casemind',
     connectTimeout: redisTimeout,
@@ -34,24 +35,21 @@ export function createClient(url: URL, { redisCaFile, redisTimeout }: Config): R
     maxRetriesPerRequest: 0,
     username: decodeURIComponent(url.username) || undefined,
     password: decodeURIComponent(url.password) || undefined,
-    tls: url.protocol.startsWith('rediss')
-      ? { ca: redisCaFile && readAuthority(redisCaFile), servername: isIP(node.host) ? undefined : node.host }
-      : undefined,
+    tls,
+    Connector: tls && tlsConnector(tls),
   } satisfies RedisOptions
 
   if (!url.protocol.endsWith('+cluster:'))
-    return hearingAllErrors(
-      new Redis({
-        ...shared,
-        ...node,
-        db: Number(url.pathname.slice(1)) || 0,
-        enableOfflineQueue: false,
-        maintNotifications: 'disabled',
-        retryStrategy,
-        // After a failover the old primary answers as a replica.
-        reconnectOnError: (error) => error.message.startsWith('READONLY'),
-      }),
-    )
+    return new Redis({
+      ...shared,
+      ...node,
+      db: Number(url.pathname.slice(1)) || 0,
+      enableOfflineQueue: false,
+      maintNotifications: 'disabled',
+      retryStrategy,
+      // After a failover the old primary answers as a replica.
+      reconnectOnError: (error) => error.message.startsWith('READONLY'),
+    })
 
   const others = url.searchParams.getAll('node').flatMap((address) => URL.parse(`redis://${address}`) ?? [])
   return new Cluster([node, ...others.map(nodeOf)], {
@@ -62,7 +60,7 @@ export function createClient(url: URL, { redisCaFile, redisTimeout }: Config): R
     slotsRefreshTimeout: redisTimeout,
     // A certificate names the host, not the address that it resolves to.
     dnsLookup: (host, resolved) => resolved(null, host),
-  }).on('+node', hearingAllErrors)
+  })
 }
 
 export const primariesOf = (client: RedisClient) =>
