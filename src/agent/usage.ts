@@ -18,7 +18,7 @@ const usageInput = z.object({
   groupBy: orDefault(z.array(z.enum(['USER', 'INVESTIGATION', 'MODEL'])), []),
 })
 
-/** Totals of the model calls of the runs that the actor may watch, most tokens first. */
+/** Totals of the actor's own model calls, those on their cases, and with READ_ALL all, most tokens first. */
 export async function modelUsage(services: AgentServices, actor: Actor, input: z.input<typeof usageInput>) {
   const { userId, investigationId, model, from, to, groupBy } = parseInput(usageInput, input)
   const { cases, ownerId } = await visibleScopes(services, actor)

@@ -1,4 +1,6 @@
 import { z } from 'zod'
+import type { Actor } from '../access/actor.ts'
+import { chargedTo } from '../models/chat/charges.ts'
 import { badInput } from '../platform/errors.ts'
 import { orDefault, parseInput } from '../platform/input.ts'
 import type { ConversationServices } from './conversation-services.ts'
@@ -43,11 +45,13 @@ function actionOf({ cut, summarised, dropped }: FitCounts): FitAction {
   return cut || dropped ? 'TRIMMED' : 'UNCHANGED'
 }
 
-/** Fits a history that the client holds into a budget. Nothing is read from the stores, and nothing is kept. */
+/** Fits a history that the client holds into a budget. None of it is kept. */
 export async function fitContext(
-  { chat, lifecycle }: ConversationServices,
+  services: ConversationServices,
+  actor: Actor,
   input: z.input<typeof fitContextInput>,
 ): Promise<FittedContext> {
+  const { chat, lifecycle } = services
   const { messages, maxTokens, keep, summarise, ...request } = parseInput(fitContextInput, input)
   const meter = createMeter(request.model ?? chat?.name)
   const turns = messages.filter((turn) => summaryIn(turn) === undefined)
@@ -60,7 +64,7 @@ export async function fitContext(
   const degraded: string[] = []
   async function reword(material: Material, target: number) {
     if (!chat) return undefined
-    const summary = await modelSummary(chat, material, {
+    const summary = await modelSummary(chargedTo(services, chat, actor), material, {
       maxTokens: target,
       model: meter.model,
       signal: lifecycle.signal,

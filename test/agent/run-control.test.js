@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
+import { chatter } from '../conversations/operations.js'
 import { gate } from '../support/model-server.js'
 import {
   ASK,
@@ -19,6 +20,11 @@ import {
 
 const { model, server } = await startAssistant({ env: { CASEMIND_RUN_MAX_STEPS: '4' } })
 const { admin, user } = await server.tenant()
+
+const summarise = (client) =>
+  client.gql('query($input: FitContextInput!) { fitContext(input: $input) { degraded } }', {
+    input: { messages: chatter(30), maxTokens: 300, summarise: true },
+  })
 
 async function inMidAnswer(client, options) {
   model.script('run', pausing(['So far']))
@@ -131,11 +137,12 @@ test('the last step forbids tools, and a model that calls one anyway ends the ru
   )
 })
 
-test("a tenant's quotas of concurrent runs and of tokens refuse further asks, and no other tenant's", async () => {
+test("a tenant's quotas of concurrent runs and of tokens refuse further asks and summaries, and no other tenant's", async () => {
   await server.restart({
     CASEMIND_RATE_LIMITS: 'on',
     CASEMIND_TENANT_CONCURRENT_RUNS: '1',
     CASEMIND_TENANT_DAILY_TOKENS: '1000',
+    CASEMIND_MODEL_EXTRACTION: 'off',
   })
   const held = gate()
   model.script('run', { ...pausing(['One'], held), usage: { prompt_tokens: 990, completion_tokens: 10 } })
@@ -148,6 +155,14 @@ test("a tenant's quotas of concurrent runs and of tokens refuse further asks, an
   await first.stream.collect()
   assert.equal((await busy.fails('RATE_LIMITED', ASK, { input })).limit, 'model-tokens')
   assert.equal((await ask((await server.tenant()).admin, 'Hello')).last.type, 'RunCompleted')
+
+  assert.deepEqual((await summarise(busy)).degraded, ['model'])
+  const { admin: wordy } = await server.tenant()
+  model.script('completion', {
+    text: 'Little was found.',
+    usage: { prompt_tokens: 990, completion_tokens: 10 },
+  })
+  assert.deepEqual([(await summarise(wordy)).degraded, (await summarise(wordy)).degraded], [[], ['model']])
 })
 
 test('a run ends at its limit of tokens, and hangs up on the model', async () => {

@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
+import { chatter, sessionWith } from '../conversations/operations.js'
 import { eventually } from '../support/eventually.js'
+import { gate } from '../support/model-server.js'
 import { ask, calls, create, ofType, startAssistant } from './assistant.js'
 
 const heard = []
@@ -29,6 +31,7 @@ const { model, server } = await startAssistant({
     CASEMIND_FALLBACK_MODEL: 'unpriced',
     CASEMIND_MODEL_PRICES: '{"priced":{"input":2,"output":10}}',
     CASEMIND_LOG_LEVEL: 'debug',
+    CASEMIND_MODEL_EXTRACTION: 'off',
   },
 })
 
@@ -125,6 +128,30 @@ test('usage and cost are totalled by user, case and model, and an unknown price 
     [investigationId, 1, 0.003],
   ])
   assert.deepEqual(await totals(analyst, { model: 'priced' }), [[undefined, 1, 0.003]])
+})
+
+test('model calls outside runs are charged too, to nobody if their user was erased meanwhile', async () => {
+  const { admin, user } = await server.tenant()
+  const leaver = await user('ANALYST')
+  const id = await create(admin, 'createInvestigation', { title: 'Closed' })
+  const held = gate()
+  model.script('completion', () => held.then(() => used('A summary.')), used('{}'))
+  const sessionId = await sessionWith(leaver, chatter(2))
+  await leaver.gql('mutation($id: ID!) { summariseSession(id: $id) { id } }', { id: sessionId })
+  await model.waitForRequest(({ kind }) => kind === 'completion')
+  await create(admin, 'closeInvestigation', { id, disposition: 'BENIGN', resolution: 'A drill.' })
+  await admin.gql('mutation($id: ID!) { eraseUser(userId: $id) { status } }', { id: leaver.id })
+  held.open()
+  await eventually(async () => {
+    const totals = await admin.gql(USAGE, { groupBy: ['USER', 'INVESTIGATION'] })
+    assert.deepEqual(
+      new Set(totals.map((total) => [total.user?.id, total.investigation?.id, total.cost])),
+      new Set([
+        [admin.id, id, 0.003],
+        [undefined, undefined, 0.003],
+      ]),
+    )
+  })
 })
 
 test('CASEMIND_PRINT_RUNS prints a line for each step, with no text', async (t) => {

@@ -3,11 +3,12 @@ import { after, test } from 'node:test'
 import fc from 'fast-check'
 import { fitContext } from '#src/conversations/fit-context.js'
 import { startServer } from '../support/server.js'
-import { assistant, calling, chatter, PROMPT_MESSAGE, result, user } from './operations.js'
+import { actorOf, assistant, calling, chatter, PROMPT_MESSAGE, result, user } from './operations.js'
 
 const server = await startServer()
 after(server.close)
 const { admin } = await server.tenant()
+const actor = await actorOf(server, admin)
 
 const FIT = `query($input: FitContextInput!) { fitContext(input: $input) {
   summary summaryFits tokens action counts { kept cut summarised dropped } messages { ${PROMPT_MESSAGE} }
@@ -62,7 +63,7 @@ test('at every budget, parallel calls and their results stay or go together', as
   const { tokens } = await count({ messages })
   const sizes = new Set()
   for (let maxTokens = 1; maxTokens <= tokens; maxTokens++) {
-    const fitted = await orRefused(fitContext(server.services, { messages, maxTokens }))
+    const fitted = await orRefused(fitContext(server.services, actor, { messages, maxTokens }))
     sizes.add(fitted?.messages.length)
     if (!fitted) continue
     assertCallsWhole(fitted.messages)
@@ -150,7 +151,7 @@ test('any history fits any budget, with every message accounted for and no addre
           ? [calling(...ids), ...ids.map((id) => result(id, content))]
           : [(fromUser ? user : assistant)(content)]
       })
-      const fitted = await orRefused(fitContext(server.services, { messages, maxTokens, summarise }))
+      const fitted = await orRefused(fitContext(server.services, actor, { messages, maxTokens, summarise }))
       if (!fitted) return
       const { kept, dropped, summarised, cut } = fitted.counts
       assert.ok(fitted.tokens <= maxTokens)

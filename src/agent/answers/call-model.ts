@@ -1,23 +1,15 @@
+import { priced, requireTokenQuota, type Usage } from '../../models/chat/charges.ts'
 import type { ChatModel } from '../../models/chat/chat-model.ts'
-import type { ChatRequest, TokenUsage } from '../../models/chat/chat-types.ts'
+import type { ChatRequest } from '../../models/chat/chat-types.ts'
 import { countRequestTokens } from '../../models/chat/request-reply.ts'
 import { countTokens } from '../../models/tokens/count-tokens.ts'
-import type { Config } from '../../platform/config.ts'
 import { limitExceeded } from '../../platform/errors.ts'
-import type { Usage } from '../events/run-event.ts'
 import { stopwatch } from '../events/stopwatch.ts'
 import { usageOf } from '../events/trace.ts'
 import type { LiveRun } from '../runs/live-run.ts'
-import { requireTokenQuota } from '../runs/quotas.ts'
 
 /** The answer is stored as a message, so it can be no longer than one. */
 const MAX_ANSWER_LENGTH = 100_000
-
-function priced({ modelPrices }: Config, model: string, usage: TokenUsage): Usage {
-  const price = modelPrices.get(model)
-  const cost = price ? (usage.inputTokens * price.input + usage.outputTokens * price.output) / 1e6 : null
-  return { ...usage, cost }
-}
 
 const NOTHING_USED: Usage = { inputTokens: 0, outputTokens: 0, cost: 0 }
 

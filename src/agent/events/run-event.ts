@@ -1,4 +1,4 @@
-import type { TokenUsage } from '../../models/chat/chat-types.ts'
+import type { Usage } from '../../models/chat/charges.ts'
 import type { ErrorCode } from '../../platform/errors.ts'
 
 /** A record that went to the model, or that the extractive answerer quoted. */
@@ -8,11 +8,6 @@ export interface Citation {
   resourceType: string
   resourceId: string
   investigationId: string | null
-}
-
-export interface Usage extends TokenUsage {
-  /** Null when a model has no configured price. */
-  cost: number | null
 }
 
 interface ModelCall {

@@ -1,4 +1,5 @@
-import type { RunEvent, Usage } from './run-event.ts'
+import type { Usage } from '../../models/chat/charges.ts'
+import type { RunEvent } from './run-event.ts'
 import { withoutDetails } from './visibility.ts'
 
 /** Consecutive tokens. Their text is in the answer, so only their lengths are kept. */

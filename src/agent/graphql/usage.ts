@@ -3,7 +3,7 @@ import { UserType } from '../../access/graphql/user.ts'
 import { builder } from '../../graphql/builder.ts'
 import { enumType } from '../../graphql/enum-type.ts'
 import { InvestigationType } from '../../investigations/graphql/investigation.ts'
-import type { Usage } from '../events/run-event.ts'
+import type { Usage } from '../../models/chat/charges.ts'
 import { modelUsage, type UsageGrouping, type UsageTotal } from '../usage.ts'
 
 export const COST = 'In the currency of the configured prices. Null, never zero, if a model had no price.'
@@ -23,13 +23,13 @@ const UsageTotalType = builder.objectRef<UsageTotal>('UsageTotal').implement({
     user: t.field({
       type: UserType,
       nullable: true,
-      description: 'The asker, when grouped by USER.',
+      description: 'Whom the calls were made for, when grouped by USER.',
       resolve: ({ userId }, _args, context) => (userId ? loadUser(context, userId) : null),
     }),
     investigation: t.field({
       type: InvestigationType,
       nullable: true,
-      description: 'The case, when grouped by INVESTIGATION. Null for the runs that had none.',
+      description: 'The case, when grouped by INVESTIGATION. Null for the calls that had none.',
       resolve: ({ investigationId }, _args, context) =>
         investigationId ? loadCase(context, investigationId) : null,
     }),
@@ -49,7 +49,7 @@ const UsageTotalType = builder.objectRef<UsageTotal>('UsageTotal').implement({
 })
 
 const UsageGroupingType = enumType<UsageGrouping>('UsageGrouping', 'What to total usage by.', {
-  USER: 'One total for each asker.',
+  USER: 'One total for each user.',
   INVESTIGATION: 'One total for each case.',
   MODEL: 'One total for each model.',
 })
@@ -58,15 +58,15 @@ builder.queryField('usage', (t) =>
   t.field({
     type: [UsageTotalType],
     description:
-      "Tokens and cost of runs, most tokens first: the caller's own, those on cases they can see, and with READ_ALL everyone's.",
+      "Tokens and cost of chat model calls, in runs and outside them, most tokens first: the caller's own, those on cases they can see, and with READ_ALL everyone's.",
     authScopes: { anyPermission: ['READ_OWN', 'READ_TEAM', 'READ_ALL'] },
     args: {
       groupBy: t.arg({
         type: [UsageGroupingType],
         description: 'With none, there is one total, or none if nothing was used.',
       }),
-      userId: t.arg.id({ description: "Only this user's runs." }),
-      investigationId: t.arg.id({ description: 'Only runs on this case.' }),
+      userId: t.arg.id({ description: 'Only calls made for this user.' }),
+      investigationId: t.arg.id({ description: 'Only calls on this case.' }),
       model: t.arg.string({ description: 'Only calls to this model.' }),
       from: t.arg({ type: 'DateTime', description: 'Only calls from this time on.' }),
       to: t.arg({ type: 'DateTime', description: 'Only calls before this time.' }),

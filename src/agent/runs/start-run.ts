@@ -6,14 +6,15 @@ import { insertRecord } from '../../access/records/write-records.ts'
 import { requireOpenSession } from '../../conversations/session-life.ts'
 import { storeMessages } from '../../conversations/store-messages.ts'
 import type { Tlp } from '../../generated/prisma/enums.ts'
+import { requireTokenQuota } from '../../models/chat/charges.ts'
 import { badInput, conflict } from '../../platform/errors.ts'
 import { id, sealedText } from '../../platform/input.ts'
 import type { AgentServices } from '../agent-services.ts'
 import { EXTRACTIVE } from '../events/run-event.ts'
 import { conductRun } from './conduct-run.ts'
 import type { Answerer } from './live-run.ts'
-import { requireRunQuota, requireTokenQuota } from './quotas.ts'
 import { runKind } from './run-kind.ts'
+import { requireRunQuota } from './run-quota.ts'
 
 export const runInput = z.object({
   sessionId: id,

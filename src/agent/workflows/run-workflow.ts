@@ -12,7 +12,7 @@ export interface WorkflowNode<State> {
   run(state: State): Partial<State> | Promise<Partial<State>>
 }
 
-export interface Workflow<State> {
+interface Workflow<State> {
   name: string
   nodes: WorkflowNode<State>[]
 }

@@ -78,6 +78,6 @@ builder.queryField('fitContext', (t) =>
     args: {
       input: t.arg({ type: FitContextInput, required: true, description: 'The history and its budget.' }),
     },
-    resolve: (_root, { input }, { app }) => fitContext(app, input),
+    resolve: (_root, { input }, { app, actor }) => fitContext(app, actor, input),
   }),
 )

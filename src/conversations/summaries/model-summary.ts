@@ -16,7 +16,7 @@ const instructions = (maxTokens: number) =>
     FENCE_RULE,
   ].join('\n')
 
-/** The model's summary, checked and repaired. Undefined when the model cannot be reached or says nothing. */
+/** The model's summary, checked and repaired. Undefined when the model is down, over its quota, or says nothing. */
 export async function modelSummary(
   chat: ChatModel,
   material: Material,
@@ -36,7 +36,7 @@ export async function modelSummary(
   const draft = await chat
     .complete({ system: instructions(maxTokens), prompt, signal })
     .catch((error: unknown) => {
-      if (!hasCode(error, 'UNAVAILABLE')) throw error
+      if (!hasCode(error, 'UNAVAILABLE', 'RATE_LIMITED')) throw error
       return ''
     })
   if (!draft.trim()) return undefined

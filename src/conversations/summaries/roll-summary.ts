@@ -3,6 +3,7 @@ import { currentActor } from '../../access/authenticate.ts'
 import { findRecord, requireRecord } from '../../access/records/find-records.ts'
 import { updateRecord } from '../../access/records/write-records.ts'
 import type { Session, Summary } from '../../generated/prisma/client.ts'
+import { chargedTo } from '../../models/chat/charges.ts'
 import type { ConversationServices } from '../conversation-services.ts'
 import { summaryShare } from '../history/fit-with-summary.ts'
 import { groupTurns } from '../history/group-turns.ts'
@@ -37,11 +38,15 @@ async function reword(services: ConversationServices, asker: Actor, summary: Sum
   })
 
   const maxTokens = summaryShare(roll.session.tokenLimit)
-  const content = await modelSummary(chat, roll.material, {
-    maxTokens,
-    model: chat.name,
-    signal: lifecycle.signal,
-  })
+  const content = await modelSummary(
+    chargedTo(services, chat, actor, summary.investigationId),
+    roll.material,
+    {
+      maxTokens,
+      model: chat.name,
+      signal: lifecycle.signal,
+    },
+  )
   if (!content) return
   await journal.write(actor, async (write) => {
     if (!(await stillAsRead(write, summaryKind, [summary]))) return

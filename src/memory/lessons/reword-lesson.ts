@@ -4,6 +4,7 @@ import { updateRecord } from '../../access/records/write-records.ts'
 import type { Knowledge } from '../../generated/prisma/client.ts'
 import { extractIndicators } from '../../indicators/extract-indicators.ts'
 import { matchKey } from '../../indicators/normalise-indicator.ts'
+import { chargedTo } from '../../models/chat/charges.ts'
 import type { ChatModel } from '../../models/chat/chat-model.ts'
 import { FENCE_RULE, fence } from '../../models/fence.ts'
 import { readsAsInstruction } from '../../models/reads-as-instruction.ts'
@@ -54,7 +55,9 @@ export async function rewordLesson(
 ) {
   const { content } = knowledgeKind.open(actor.seal, lesson)
   const prompt = fence({ source: 'notes from a closed case', text: content })
-  const { lesson: rewording } = await chat.completeJson({
+  const read = { resourceType: 'Rewording', investigationId: lesson.sourceCaseId, ids: [lesson.id] }
+  services.journal.note(actor, { ...read, operation: 'READ', success: true })
+  const { lesson: rewording } = await chargedTo(services, chat, actor, lesson.sourceCaseId).completeJson({
     system: SYSTEM,
     prompt,
     schema: reply,

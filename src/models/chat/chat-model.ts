@@ -7,15 +7,17 @@ import { hasCode } from '../../platform/errors.ts'
 import { openaiClient } from '../openai-client.ts'
 import { parseJson } from '../parse-json.ts'
 import { contextLimit } from '../tokens/context-limit.ts'
-import type { ChatObserver, ChatReply, ChatRequest } from './chat-types.ts'
+import type { ChatObserver, ChatReply, ChatRequest, TokenUsage } from './chat-types.ts'
 import { ModelError } from './model-error.ts'
 import type { Delivery, Extra } from './request-body.ts'
 import { requestReply } from './request-reply.ts'
 
-interface Prompt {
+export interface Prompt {
   system: string
   prompt: string
   signal?: AbortSignal | undefined
+  /** Set by `chargedTo`. A reply is paid for even if it then turns out to be of no use. */
+  onUsage?(model: string, usage: TokenUsage): Promise<void>
 }
 
 /** Every method rejects with UNAVAILABLE once retries and the fallback model are used up. */
@@ -95,7 +97,7 @@ export function createChatModel(
     throw failure
   }
 
-  async function complete({ system, prompt, signal }: Prompt, delivery: Delivery) {
+  async function complete({ system, prompt, signal, onUsage }: Prompt, delivery: Delivery) {
     const messages = [
       { role: 'system' as const, content: system },
       { role: 'user' as const, content: prompt },
@@ -103,6 +105,7 @@ export function createChatModel(
     const { text, model, usage } = await send({ messages, signal }, delivery)
     backplane.metrics.modelTokens.inc({ model, direction: 'input' }, usage.inputTokens)
     backplane.metrics.modelTokens.inc({ model, direction: 'output' }, usage.outputTokens)
+    await onUsage?.(model, usage)
     return text
   }
 

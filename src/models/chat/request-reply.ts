@@ -7,7 +7,7 @@ import { ModelError, noAnswer, refusal } from './model-error.ts'
 import { ReplyAssembler } from './reply-assembler.ts'
 import { type Delivery, type Extra, requestBody, suspectExtra } from './request-body.ts'
 
-export interface Attempt {
+interface Attempt {
   client: OpenAI
   breaker: Breaker
   model: string

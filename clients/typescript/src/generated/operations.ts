@@ -2019,7 +2019,7 @@ export type UsageGrouping =
   | 'INVESTIGATION'
   /** One total for each model. */
   | 'MODEL'
-  /** One total for each asker. */
+  /** One total for each user. */
   | 'USER';
 
 /** The orders of a list of User rows. */

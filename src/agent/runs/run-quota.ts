@@ -1,18 +1,6 @@
 import type { Write } from '../../journal/write.ts'
-import type { Config } from '../../platform/config.ts'
 import { CasemindError } from '../../platform/errors.ts'
-import type { Limit } from '../../platform/limiter/limiter.ts'
 import type { Platform } from '../../platform/platform.ts'
-
-export const tokenQuota = (config: Config): Limit => ({
-  name: 'model-tokens',
-  points: config.tenantDailyTokens,
-  seconds: 86_400,
-})
-
-export async function requireTokenQuota({ config, limiter }: Platform, tenantId: string) {
-  if (config.rateLimits) await limiter.check(tokenQuota(config), tenantId)
-}
 
 /** Counted under the tenant's write lock, so that replicas cannot pass the limit together. */
 export async function requireRunQuota({ config, metrics }: Platform, { db, actor }: Write) {
