@@ -1,11 +1,11 @@
 import type { Actor } from '../access/actor.ts'
-import { exceeds, highestMarking } from '../access/markings.ts'
+import { exceeds } from '../access/markings.ts'
 import { requireCase } from '../access/policy.ts'
 import type { Tlp } from '../generated/prisma/enums.ts'
-import { badInput, limitExceeded } from '../platform/errors.ts'
+import { badInput } from '../platform/errors.ts'
 import type { ExchangeServices } from './exchange-services.ts'
 import { takeSnapshot } from './take-snapshot.ts'
-import { recordsOf } from './write/case-snapshot.ts'
+import { writeOffThread } from './threads/off-thread.ts'
 import { EXPORT_FORMATS, type ExportFormat } from './write/export-formats.ts'
 
 export interface ExportedFile {
@@ -23,10 +23,11 @@ interface ExportInput {
 }
 
 export async function exportInvestigation(
-  { db }: ExchangeServices,
+  services: ExchangeServices,
   actor: Actor,
   { id, format, maxTlp }: ExportInput,
 ): Promise<ExportedFile> {
+  const { db } = services
   const investigation = await requireCase(db, actor, id)
   if (maxTlp && exceeds(investigation.tlp, maxTlp)) {
     throw badInput(
@@ -37,20 +38,7 @@ export async function exportInvestigation(
   // A ceiling is a lower clearance, so the one policy decides what is under it.
   const reader = maxTlp && exceeds(actor.clearance, maxTlp) ? { ...actor, clearance: maxTlp } : actor
   const { snapshot, textWithheld } = await takeSnapshot(db, reader, investigation)
-  const { suffix, mediaType, write } = EXPORT_FORMATS[format]
-  const tlp = highestMarking(recordsOf(snapshot).map((record) => record.tlp))
-  try {
-    return {
-      filename: investigation.caseNumber + suffix,
-      mediaType,
-      content: write(snapshot),
-      tlp,
-      textWithheld,
-    }
-  } catch (error) {
-    if (!(error instanceof RangeError)) throw error
-    throw limitExceeded(
-      'The case is too large for one file of this format. Export it as CSV, which leaves out evidence.',
-    )
-  }
+  const { suffix, mediaType } = EXPORT_FORMATS[format]
+  const { content, tlp } = await writeOffThread(services, actor, snapshot, format)
+  return { filename: investigation.caseNumber + suffix, mediaType, content, tlp, textWithheld }
 }

@@ -6,5 +6,5 @@ import './graphql/import-file.ts'
 import './graphql/import-progress.ts'
 
 export async function startExchange(below: ContextServices): Promise<ExchangeServices> {
-  return { ...below, readInTurn: createKeyedQueue() }
+  return { ...below, threadInTurn: createKeyedQueue() }
 }

@@ -11,10 +11,9 @@ import type { ExchangeServices } from './exchange-services.ts'
 import { bytesOf, type FileInput, fileInput } from './file-input.ts'
 import { progressReporter } from './import-progress.ts'
 import type { ImportReport } from './import-report.ts'
-import type { Draft } from './read/draft.ts'
-import { readOffThread } from './read/read-off-thread.ts'
-import { fitDraft } from './store/fit-draft.ts'
+import type { FittedDraft } from './store/fit-draft.ts'
 import { recordCount, storeDraft } from './store/store-draft.ts'
+import { readOffThread } from './threads/off-thread.ts'
 import { highestStated } from './tlp-labels.ts'
 
 interface Target {
@@ -22,7 +21,7 @@ interface Target {
   authorize(): unknown
   enter(
     write: ActorWrite,
-    file: { draft: Draft; bytes: Buffer; filename: string | undefined },
+    file: { draft: FittedDraft; bytes: Buffer; filename: string | undefined },
   ): Promise<{ row: Investigation; isNew: boolean }>
 }
 
@@ -51,9 +50,8 @@ async function runImport(
     markingFor(actor, tlp)
     const bytes = await bytesOf(input)
     const options = { filename, dateOrder, timeZone, encoding, tableKind }
-    const draft = await services.readInTurn(actor.tenantId, () => readOffThread(bytes, options))
-    const fitted = fitDraft(draft, tlp, actor.clearance)
-    const total = recordCount(fitted)
+    const draft = await readOffThread(services, actor, bytes, options, tlp)
+    const total = recordCount(draft)
     progress({ stage: 'STORING', total })
 
     const importer: Actor = { ...actor, origin: 'IMPORT' }
@@ -61,8 +59,11 @@ async function runImport(
       .write(importer, async (write) => {
         const { row, isNew } = await target.enter(write, { draft, bytes, filename })
         const report = {
-          ...(await storeDraft(services, write, row, fitted, (done) => progress({ done }))),
-          ...{ format: draft.format, warnings: fitted.warnings, dryRun, investigationCreated: isNew },
+          ...(await storeDraft(services, write, row, draft, (done) => progress({ done }))),
+          format: draft.format,
+          warnings: draft.warnings,
+          dryRun,
+          investigationCreated: isNew,
           investigationId: dryRun && isNew ? null : row.id,
         }
         if (dryRun) throw new Preview(report)

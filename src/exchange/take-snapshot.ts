@@ -1,9 +1,8 @@
-import { setImmediate } from 'node:timers/promises'
 import { type Actor, mayRead } from '../access/actor.ts'
 import { highestMarking, MARKINGS } from '../access/markings.ts'
 import { inVisibleScopes } from '../access/policy.ts'
 import type { RecordKind, RecordRow } from '../access/records/record-kind.ts'
-import type { Investigation } from '../generated/prisma/client.ts'
+import type { Entity, Investigation } from '../generated/prisma/client.ts'
 import { actionKind } from '../investigations/actions.ts'
 import { decisionKind } from '../investigations/decisions.ts'
 import { entityKind } from '../investigations/entities/entity-kind.ts'
@@ -13,13 +12,12 @@ import { evidenceKind } from '../investigations/evidence-kind.ts'
 import { factKind, standingFacts } from '../investigations/facts/fact-kind.ts'
 import { hypothesisKind } from '../investigations/hypothesis-kind.ts'
 import { investigationKind } from '../investigations/investigation-kind.ts'
-import { caseRecords } from '../investigations/records/case-records.ts'
+import { pagesOfCase } from '../investigations/records/case-records.ts'
 import { timelineEventKind } from '../investigations/timeline.ts'
-import { batches, groupBy } from '../platform/batches.ts'
+import { groupBy } from '../platform/batches.ts'
 import type { Db } from '../platform/database/database.ts'
+import { createPace } from '../recall/pace.ts'
 import type { CaseRecord, CaseSnapshot } from './write/case-snapshot.ts'
-
-const OPENED_PER_TURN = 1000
 
 /**
  * A relation's ends are checked against the snapshot's entities instead of by a join, which the database
@@ -29,16 +27,6 @@ const relationsAlone = { ...relationKind, visible: inVisibleScopes }
 
 /** All of a case that the actor may see, with null for the text that their role may not read. */
 export async function takeSnapshot(db: Db, actor: Actor, investigation: Investigation) {
-  const {
-    id: investigationId,
-    caseNumber,
-    title,
-    status,
-    severity,
-    tags,
-    disposition,
-    closedAt,
-  } = investigation
   let textWithheld = false
 
   function opened<Row extends RecordRow, Text>(kind: RecordKind<Row, Text>, row: Row) {
@@ -55,106 +43,128 @@ export async function takeSnapshot(db: Db, actor: Actor, investigation: Investig
     return { row, record, text }
   }
 
-  async function all<Row extends RecordRow, Text, Where extends object>(
+  async function* pages<Row extends RecordRow, Text, Where extends object>(
     kind: RecordKind<Row, Text, Where>,
     where?: NoInfer<Where>,
   ) {
-    const records: ReturnType<typeof opened<Row, Text>>[] = []
-    for (const rows of batches(
-      await caseRecords(db, actor, kind, investigationId, where && { where }),
-      OPENED_PER_TURN,
-    )) {
-      records.push(...rows.map((row) => opened(kind, row)))
-      await setImmediate()
+    for await (const rows of pagesOfCase(db, actor, kind, investigation.id, where)) {
+      yield rows.map((row) => opened(kind, row))
     }
-    return records
   }
 
+  const own = opened(investigationKind, investigation)
+  const { caseNumber, title, status, severity, tags, disposition, closedAt } = investigation
+  const plain = { caseNumber, title, status, severity, tags, disposition, closedAt }
+  const snapshot: CaseSnapshot = {
+    investigation: { ...own.record, ...plain, ...(own.text ?? { summary: null, resolution: null }) },
+    entities: [],
+    relations: [],
+    facts: [],
+    timeline: [],
+    evidence: [],
+    hypotheses: [],
+    actions: [],
+    decisions: [],
+  }
+
+  const twinsByKey = new Map<string, Entity[]>()
+  for await (const rows of pagesOfCase(db, actor, entityKind, investigation.id)) {
+    for (const row of rows) twinsByKey.set(row.keyHash, [...(twinsByKey.get(row.keyHash) ?? []), row])
+  }
   /** A value that is known under several markings is one entity, under the id of its highest twin. */
   const shownIds = new Map<string, string>()
-  const entities = [...groupBy(await all(entityKind), ({ row }) => row.keyHash).values()].flatMap((twins) => {
-    const rising = twins.toSorted((a, b) => MARKINGS.indexOf(a.row.tlp) - MARKINGS.indexOf(b.row.tlp))
-    const top = rising.at(-1)
-    if (!top) return []
-    for (const { row } of twins) shownIds.set(row.id, top.row.id)
-    const details = foldTwins(
-      actor.seal,
-      rising.map(({ row }) => row),
-    )
-    const withheld = top.text ? {} : { notes: [], externalIds: [], enrichment: {} }
-    return { ...details, ...top.record, type: top.row.type, value: top.text?.value ?? null, ...withheld }
-  })
+  const pace = createPace()
+  for (const twins of twinsByKey.values()) {
+    const top = twins.sort((a, b) => MARKINGS.indexOf(a.tlp) - MARKINGS.indexOf(b.tlp)).at(-1)
+    if (!top) continue
+    for (const { id } of twins) shownIds.set(id, top.id)
+    const { record, text } = opened(entityKind, top)
+    const shown = text ? { value: text.value } : { value: null, notes: [], externalIds: [], enrichment: {} }
+    snapshot.entities.push({ ...foldTwins(actor.seal, twins), ...record, type: top.type, ...shown })
+    await pace()
+  }
 
-  const evidence = await all(evidenceKind)
-  const evidenceIds = new Set(evidence.map(({ row }) => row.id))
+  for await (const page of pages(relationsAlone)) {
+    for (const { row, record, text = { type: null, description: null } } of page) {
+      const [fromId, toId] = [shownIds.get(row.fromId), shownIds.get(row.toId)]
+      if (fromId && toId) snapshot.relations.push({ ...record, fromId, toId, ...text })
+    }
+  }
+
+  for await (const page of pages(factKind, standingFacts(actor))) {
+    for (const { row, record, text } of page) {
+      const entityId = shownIds.get(row.entityId)
+      const fact = {
+        statement: text?.statement ?? null,
+        confidence: row.confidence,
+        validFrom: row.validFrom,
+      }
+      if (entityId) snapshot.facts.push({ ...record, entityId, ...fact })
+    }
+  }
+
+  const evidenceIds = new Set<string>()
+  for await (const page of pages(evidenceKind)) {
+    for (const { row, record, text = { source: null, sha256: null, content: null } } of page) {
+      snapshot.evidence.push({ ...record, type: row.type, ...text, supersedesId: row.supersedesId })
+      evidenceIds.add(row.id)
+    }
+  }
+  for (const evidence of snapshot.evidence) {
+    if (!evidenceIds.has(evidence.supersedesId ?? '')) evidence.supersedesId = null
+  }
   const ofSeenEvidence = ({ evidenceId }: { evidenceId: string }) => evidenceIds.has(evidenceId)
-  const ofEvents = { where: { event: { investigationId } } }
-  const mentions = groupBy(
-    await db.mention.findMany({ ...ofEvents, orderBy: { entityId: 'asc' } }),
-    ({ eventId }) => eventId,
-  )
-  const eventEvidence = groupBy(
-    await db.eventEvidence.findMany({ ...ofEvents, orderBy: { evidenceId: 'asc' } }),
-    ({ eventId }) => eventId,
-  )
-  const stances = groupBy(
-    await db.hypothesisEvidence.findMany({
-      where: { hypothesis: { investigationId } },
-      orderBy: { evidenceId: 'asc' },
-    }),
-    ({ hypothesisId }) => hypothesisId,
-  )
-  const own = opened(investigationKind, investigation)
 
-  const snapshot: CaseSnapshot = {
-    investigation: {
-      ...own.record,
-      ...{ caseNumber, title, status, severity, tags, disposition, closedAt },
-      ...(own.text ?? { summary: null, resolution: null }),
-    },
-    entities,
-    relations: (await all(relationsAlone)).flatMap(
-      ({ row, record, text = { type: null, description: null } }) => {
-        const [fromId, toId] = [shownIds.get(row.fromId), shownIds.get(row.toId)]
-        return fromId && toId ? { ...record, fromId, toId, ...text } : []
-      },
-    ),
-    facts: (await all(factKind, standingFacts(actor))).flatMap(
-      ({ row: { confidence, validFrom, ...row }, record, text }) => {
-        const entityId = shownIds.get(row.entityId)
-        return entityId
-          ? { ...record, entityId, statement: text?.statement ?? null, confidence, validFrom }
-          : []
-      },
-    ),
-    timeline: (await all(timelineEventKind))
-      .map(({ row: { id, occurredAt, type, confidence }, record, text = { description: null } }) => ({
-        ...{ ...record, occurredAt, type, confidence, ...text },
-        entityIds: [...new Set(mentions.get(id)?.flatMap(({ entityId }) => shownIds.get(entityId) ?? []))],
-        evidenceIds: (eventEvidence.get(id) ?? []).filter(ofSeenEvidence).map(({ evidenceId }) => evidenceId),
-      }))
-      .sort((a, b) => a.occurredAt.getTime() - b.occurredAt.getTime()),
-    evidence: evidence.map(
-      ({ row: { type, supersedesId }, record, text = { source: null, sha256: null, content: null } }) => ({
-        ...{ ...record, type, ...text },
-        supersedesId: supersedesId && evidenceIds.has(supersedesId) ? supersedesId : null,
-      }),
-    ),
-    hypotheses: (await all(hypothesisKind)).map(({ row, record, text = { statement: null } }) => ({
-      ...{ ...record, status: row.status, confidence: row.confidence, ...text },
-      evidence: (stances.get(row.id) ?? [])
-        .filter(ofSeenEvidence)
-        .map(({ evidenceId, stance }) => ({ evidenceId, stance })),
-    })),
-    actions: (await all(actionKind)).map(({ row, record, text = { description: null, outcome: null } }) => ({
-      ...record,
-      status: row.status,
-      ...text,
-    })),
-    decisions: (await all(decisionKind)).map(({ record, text = { statement: null, rationale: null } }) => ({
-      ...record,
-      ...text,
-    })),
+  for await (const page of pages(timelineEventKind)) {
+    const where = { eventId: { in: page.map(({ row }) => row.id) } }
+    const byEvent = <Link extends { eventId: string | null }>(links: Link[]) =>
+      groupBy(links, ({ eventId }) => eventId)
+    const mentions = byEvent(await db.mention.findMany({ where, orderBy: { entityId: 'asc' } }))
+    const cited = byEvent(await db.eventEvidence.findMany({ where, orderBy: { evidenceId: 'asc' } }))
+    for (const { row, record, text } of page) {
+      snapshot.timeline.push({
+        ...record,
+        occurredAt: row.occurredAt,
+        type: row.type,
+        confidence: row.confidence,
+        description: text?.description ?? null,
+        entityIds: [
+          ...new Set(mentions.get(row.id)?.flatMap(({ entityId }) => shownIds.get(entityId) ?? [])),
+        ],
+        evidenceIds: (cited.get(row.id) ?? []).filter(ofSeenEvidence).map(({ evidenceId }) => evidenceId),
+      })
+    }
+  }
+  snapshot.timeline.sort((a, b) => a.occurredAt.getTime() - b.occurredAt.getTime())
+
+  for await (const page of pages(hypothesisKind)) {
+    const links = await db.hypothesisEvidence.findMany({
+      where: { hypothesisId: { in: page.map(({ row }) => row.id) } },
+      orderBy: { evidenceId: 'asc' },
+    })
+    const stances = groupBy(links.filter(ofSeenEvidence), ({ hypothesisId }) => hypothesisId)
+    for (const { row, record, text = { statement: null } } of page) {
+      const evidence = (stances.get(row.id) ?? []).map(({ evidenceId, stance }) => ({ evidenceId, stance }))
+      snapshot.hypotheses.push({
+        ...record,
+        status: row.status,
+        confidence: row.confidence,
+        ...text,
+        evidence,
+      })
+    }
+  }
+
+  for await (const page of pages(actionKind)) {
+    for (const { row, record, text = { description: null, outcome: null } } of page) {
+      snapshot.actions.push({ ...record, status: row.status, ...text })
+    }
+  }
+
+  for await (const page of pages(decisionKind)) {
+    for (const { record, text = { statement: null, rationale: null } } of page) {
+      snapshot.decisions.push({ ...record, ...text })
+    }
   }
   return { snapshot, textWithheld }
 }

@@ -13,7 +13,7 @@ import type {
 } from './draft.ts'
 import { MAX_CHARACTERS, MAX_ITEMS, overLimit } from './limits.ts'
 
-export type EntityDetails = Drafted &
+type EntityDetails = Drafted &
   Partial<
     Pick<
       DraftEntity,

@@ -1,10 +1,12 @@
 import { type ActorWrite, mayRead } from '../../access/actor.ts'
 import { exceeds, highestMarking } from '../../access/markings.ts'
-import { IDS_PER_STATEMENT } from '../../access/records/find-records.ts'
-import type { Investigation, TimelineEvent } from '../../generated/prisma/client.ts'
+import type { Investigation } from '../../generated/prisma/client.ts'
+import { pagesOfCase } from '../../investigations/records/case-records.ts'
 import { timelineEventKind } from '../../investigations/timeline.ts'
 import { batches, groupBy } from '../../platform/batches.ts'
 import type { DraftEvent } from '../read/draft.ts'
+
+const TIMES_PER_STATEMENT = 250
 
 const wording = (occurredAt: Date, description: string) => `${occurredAt.getTime()} ${description.trim()}`
 
@@ -14,25 +16,25 @@ export async function eventsAlreadyThere(
   target: Investigation,
   events: DraftEvent[],
 ) {
+  const known = new Set<DraftEvent>()
   const rows = mayRead(actor, timelineEventKind.guard) ? events.filter(({ knownByText }) => knownByText) : []
-  const times = [...new Set(rows.map(({ occurredAt }) => occurredAt.getTime()))].map((time) => new Date(time))
-  const existing: TimelineEvent[][] = []
-  for (const batch of batches(times, IDS_PER_STATEMENT)) {
-    const where = {
-      ...timelineEventKind.visible(actor),
-      investigationId: target.id,
-      occurredAt: { in: batch },
+  if (rows.length === 0 || !(await db.timelineEvent.findFirst({ where: { investigationId: target.id } })))
+    return known
+
+  const byTime = groupBy(rows, ({ occurredAt }) => occurredAt.getTime())
+  for (const batch of batches([...byTime], TIMES_PER_STATEMENT)) {
+    const unmatched = groupBy(batch.flatMap(([, atTime]) => atTime).reverse(), (row) =>
+      wording(row.occurredAt, row.description),
+    )
+    const where = { occurredAt: { in: batch.map(([time]) => new Date(time)) } }
+    for await (const page of pagesOfCase(db, actor, timelineEventKind, target.id, where)) {
+      for (const event of page) {
+        const { description } = timelineEventKind.open(seal, event)
+        const row = unmatched.get(wording(event.occurredAt, description))?.pop()
+        // A higher marking is news, which the ordinary way of storing applies.
+        if (row && !exceeds(row.tlp ?? 'CLEAR', highestMarking([event.tlp, target.tlp]))) known.add(row)
+      }
     }
-    existing.push(await db.timelineEvent.findMany({ where }))
   }
-  const byWording = groupBy(existing.flat(), (row) =>
-    wording(row.occurredAt, timelineEventKind.open(seal, row).description),
-  )
-  return new Set(
-    rows.filter(({ occurredAt, description, tlp }) => {
-      const match = byWording.get(wording(occurredAt, description))?.pop()
-      // A higher marking is news, which the ordinary way of storing applies.
-      return match && !(tlp && exceeds(tlp, highestMarking([match.tlp, target.tlp])))
-    }),
-  )
+  return known
 }

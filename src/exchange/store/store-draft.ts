@@ -14,7 +14,7 @@ import { eventsAlreadyThere } from './events-already-there.ts'
 import type { FittedDraft } from './fit-draft.ts'
 
 /** Small enough that progress moves and other work gets the thread between batches. */
-const BATCH = 1000
+const BATCH = 250
 /** Written by people, so a model may find in them the names and facts that rules cannot. */
 const PROSE_FORMATS = new Set(['TEXT', 'HTML', 'DOCX', 'MAIL'])
 const OUTCOMES = { created: 'CREATED', updated: 'UPDATED', unchanged: 'UNCHANGED' } as const
@@ -113,7 +113,10 @@ export async function storeDraft(
       knowledge: outcomesOf(knowledge),
     },
     entities: entities.map(({ item: { type, value, location }, tlp, outcome }) => ({
-      ...{ type, value, location, outcome },
+      type,
+      value,
+      location,
+      outcome,
       tlp: highestMarking([tlp, target.tlp]),
     })),
   }

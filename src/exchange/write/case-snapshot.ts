@@ -1,3 +1,4 @@
+import { highestMarking } from '../../access/markings.ts'
 import type {
   ActionStatus,
   Disposition,
@@ -82,6 +83,9 @@ export interface CaseSnapshot {
 export function recordsOf({ investigation, ...lists }: CaseSnapshot): CaseRecord[] {
   return [investigation, ...Object.values(lists).flat()]
 }
+
+export const markingOfSnapshot = (snapshot: CaseSnapshot) =>
+  highestMarking(recordsOf(snapshot).map(({ tlp }) => tlp))
 
 export const lastChange = (snapshot: CaseSnapshot) =>
   new Date(recordsOf(snapshot).reduce((latest, { updatedAt }) => Math.max(latest, updatedAt.getTime()), 0))

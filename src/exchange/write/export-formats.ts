@@ -1,4 +1,5 @@
-import type { CaseSnapshot } from './case-snapshot.ts'
+import { limitExceeded } from '../../platform/errors.ts'
+import { type CaseSnapshot, markingOfSnapshot } from './case-snapshot.ts'
 import { writeEntitiesCsv, writeTimelineCsv } from './write-csv.ts'
 import { writeMarkdown } from './write-markdown.ts'
 import { writeMisp } from './write-misp.ts'
@@ -45,3 +46,14 @@ export const EXPORT_FORMATS = {
 } satisfies Record<string, ExportFormatEntry>
 
 export type ExportFormat = keyof typeof EXPORT_FORMATS
+
+export function writeFile(snapshot: CaseSnapshot, format: ExportFormat) {
+  try {
+    return { content: EXPORT_FORMATS[format].write(snapshot), tlp: markingOfSnapshot(snapshot) }
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error
+    throw limitExceeded(
+      'The case is too large for one file of this format. Export it as CSV, which leaves out evidence.',
+    )
+  }
+}

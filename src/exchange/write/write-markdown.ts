@@ -1,9 +1,8 @@
-import { highestMarking } from '../../access/markings.ts'
 import { defang, defangValue } from '../../indicators/defang.ts'
 import { isNetworkType } from '../../indicators/normalise-indicator.ts'
 import { tlpLabel } from '../tlp-labels.ts'
 import { inWords, percent } from './case-notes.ts'
-import { type CaseSnapshot, recordsOf, type SnapshotEntity } from './case-snapshot.ts'
+import { type CaseSnapshot, markingOfSnapshot, type SnapshotEntity } from './case-snapshot.ts'
 
 const WITHHELD = '*withheld*'
 const EXCERPT = 300
@@ -72,7 +71,7 @@ export function writeMarkdown(snapshot: CaseSnapshot) {
   }
   const blocks = [
     `# ${caseNumber}: ${safe(title)}`,
-    `**${tlpLabel(highestMarking(recordsOf(snapshot).map(({ tlp }) => tlp)))}**`,
+    `**${tlpLabel(markingOfSnapshot(snapshot))}**`,
     Object.entries(facts)
       .flatMap(([name, value]) => (value ? [`- ${name}: ${value}`] : []))
       .join('\n'),

@@ -11,7 +11,7 @@ import { MAX_VALUE_LENGTH } from '../limits.ts'
 import { readersMaySee, type Scope } from '../records/scope.ts'
 import { addRecords } from '../records/store-records.ts'
 
-export interface Finding {
+interface Finding {
   row: Pick<RecordRow, 'id' | 'tlp' | 'createdAt'>
   indicators: Indicator[]
 }

@@ -28,3 +28,31 @@ export function caseRecords<Row extends RecordRow, Text, Where extends object>(
     ...paging,
   })
 }
+
+const PAGE_SIZE = 400
+
+/** The same, oldest first, in pages that are each quick to decode and open, so that other work runs between them. */
+export async function* pagesOfCase<Row extends RecordRow, Text, Where extends object>(
+  db: Db,
+  actor: Actor,
+  kind: RecordKind<Row, Text, Where>,
+  investigationId: string,
+  where?: NoInfer<Where>,
+) {
+  const page = (after: object) =>
+    caseRecords<Row, Text, object>(db, actor, kind, investigationId, {
+      where: { AND: [where ?? {}, after] },
+      take: PAGE_SIZE,
+    })
+  // An import's records share one instant. Asked with an OR, the index would pass over them for every page.
+  let rows = await page({})
+  while (rows.length > 0) {
+    yield rows
+    const last = rows[PAGE_SIZE - 1]
+    if (!last) return
+    rows = await page({ createdAt: last.createdAt, id: { gt: last.id } })
+    if (rows.length < PAGE_SIZE) {
+      rows = [...rows, ...(await page({ createdAt: { gt: last.createdAt } }))].slice(0, PAGE_SIZE)
+    }
+  }
+}

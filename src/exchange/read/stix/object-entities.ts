@@ -8,7 +8,7 @@ import { hintOfPath } from './observable-paths.ts'
 import { parsePattern } from './parse-pattern.ts'
 import { attackIdOf, type StixObject } from './stix-object.ts'
 
-export interface Found {
+interface Found {
   indicators: Indicator[]
   notes: string[]
   /** The values describe one thing, as a file's hashes do, rather than being alternatives. */
