@@ -136,7 +136,8 @@ export async function raiseEvidenceMarking(
     if (tlp === before.tlp) return before
     await passOnEntities(write, before.id)
     const after = await updateRecord(write, evidenceKind, before, { tlp })
-    await recountMentionsIn(write, [after])
+    const events = await write.db.eventEvidence.findMany({ where: { evidenceId: after.id } })
+    await recountMentionsIn(write, [after, ...events.map(({ eventId }) => ({ id: eventId }))])
     await relinkFactsFrom(write, after.id)
     // Those who can no longer see this correction must find what it corrected again.
     const corrected = await write.db.evidence.findFirst({ where: { id: after.supersedesId ?? '' } })

@@ -72,6 +72,41 @@ test("a case's own timeline adds nothing to it, also the events that were typed 
   assert.equal(changesIn(report).timelineEventsCreated, undefined)
 })
 
+test("a timeline's entities come back with their own markings, above or below their event's", async () => {
+  const [original, copy] = [await openCase(admin, { tlp: 'CLEAR' }), await openCase(admin, { tlp: 'CLEAR' })]
+  const entityIds = []
+  for (const [at, tlp] of ['GREEN', 'AMBER', 'RED'].entries()) {
+    const entity = { investigationId: original, value: `192.0.2.${at}`, tlp }
+    entityIds.push((await add('upsertEntity', 'UpsertEntityInput', entity)).id)
+  }
+  const event = {
+    investigationId: original,
+    occurredAt: '2026-03-01T00:00:00Z',
+    description: 'Met',
+    entityIds,
+  }
+  await add('addTimelineEvent', 'AddTimelineEventInput', event)
+  await importInto(admin, copy, (await exportOf(admin, original, 'TIMELINE_CSV')).content)
+  assert.deepEqual(await entitiesOf(admin, copy), await entitiesOf(admin, original))
+})
+
+test('a case of several pages, read and written on threads, leaves whole and in order', async () => {
+  const large = await openCase(admin)
+  const rows = Array.from(
+    { length: 450 },
+    (_, at) => `2026-03-01T00:00:00.000Z,Step ${at} ${'of many '.repeat(8)}.`,
+  )
+  const file = ['time,event', ...rows].join('\n')
+  await importInto(admin, large, file)
+  await importInto(admin, large, 'time,event\n2026-03-01T00:00:00.000Z,The last step')
+  const { timeline } = JSON.parse((await exportOf(admin, large, 'JSON')).content)
+  assert.deepEqual(
+    timeline.map(({ occurredAt, description }) => `${occurredAt},${description}`),
+    [...rows, '2026-03-01T00:00:00.000Z,The last step'],
+  )
+  assert.deepEqual(changesIn(await importInto(admin, large, file)), {})
+})
+
 for (const format of FORMATS) {
   test(`${format} holds nothing above a clearance or a ceiling, and no guarded text for a viewer`, async () => {
     const secrets = new RegExp(`${SHA256}|invoice|secret meeting`)

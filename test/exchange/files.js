@@ -43,7 +43,7 @@ export const zip = (files) =>
   zipSync(Object.fromEntries(Object.entries(files).map(([path, text]) => [path, strToU8(text)])))
 
 /** A workbook whose text cells are shared strings. A cell `{ days }` is a number shown as a date. */
-export function workbook(sheets) {
+export function workbook(sheets, afterRows = '') {
   const strings = []
   const cell = (value, column, row) => {
     const at = `r="${String.fromCharCode(65 + column)}${row}"`
@@ -52,7 +52,7 @@ export function workbook(sheets) {
     return value.days ? `<c ${at} s="1"><v>${value.days}</v></c>` : `<c ${at}><v>${value}</v></c>`
   }
   const sheet = (rows) =>
-    `<worksheet><sheetData>${rows.map((cells, at) => `<row r="${at + 1}">${cells.map((value, column) => cell(value, column, at + 1)).join('')}</row>`).join('')}</sheetData></worksheet>`
+    `<worksheet><sheetData>${rows.map((cells, at) => `<row r="${at + 1}">${cells.map((value, column) => cell(value, column, at + 1)).join('')}</row>`).join('')}</sheetData>${afterRows}</worksheet>`
   const names = Object.keys(sheets)
   return zip({
     ...Object.fromEntries(names.map((name, at) => [`xl/worksheets/sheet${at}.xml`, sheet(sheets[name])])),

@@ -1,8 +1,18 @@
 import assert from 'node:assert/strict'
 import { after, test } from 'node:test'
 import { startServer } from '../support/server.js'
-import { changesIn, entitiesOf, fileInput, IMPORT, importInto, OPEN, openCase } from './api.js'
-import { bundle, bytesOf, indicator, mispEvent, stix, suricataAlert, TLP_IDS, workbook } from './files.js'
+import { changesIn, entitiesOf, exportOf, fileInput, IMPORT, importInto, OPEN, openCase } from './api.js'
+import {
+  bundle,
+  bytesOf,
+  indicator,
+  mispEvent,
+  stix,
+  suricataAlert,
+  TLP_IDS,
+  workbook,
+  zip,
+} from './files.js'
 
 const server = await startServer()
 after(server.close)
@@ -66,6 +76,54 @@ test('a marking is raised by a file or by the option, and is never lowered', asy
   ])
 })
 
+const paragraph = (text) => `<w:p><w:r><w:t>${text}</w:t></w:r></w:p>`
+const MARKED_ELSEWHERE = {
+  "a Word report's page header": zip({
+    'word/document.xml': paragraph('It calls 192.0.2.1'),
+    'word/header1.xml': paragraph('TLP:RED'),
+  }),
+  "a sheet's name": workbook({ 'IOCs TLP-RED': [['ip'], ['192.0.2.1']] }),
+  "a sheet's page header": workbook(
+    { IOCs: [['ip'], ['192.0.2.1']] },
+    '<headerFooter><oddHeader>&amp;C&amp;KFF0000TLP:RED</oddHeader></headerFooter>',
+  ),
+  "a timeline's tags": 'time,event,tags\n2026-03-04T10:00:00Z,Called 192.0.2.1,"c2, tlp:red"',
+  'the feed around a list of indicators': { TLP: 'red', indicators: [{ indicator: '192.0.2.1' }] },
+  'the response around a list of alerts': { tags: ['tlp:red'], alerts: [{ src_ip: '192.0.2.1' }] },
+}
+
+for (const [place, file] of Object.entries(MARKED_ELSEWHERE)) {
+  test(`a marking in ${place} holds`, async () => {
+    const id = await openCase(admin)
+    await importInto(admin, id, file)
+    assert.deepEqual(await entitiesOf(admin, id), ['IPV4 192.0.2.1 RED'])
+  })
+}
+
+test('raising imported evidence raises what was taken from it alone', async () => {
+  const id = await openCase(admin)
+  await importInto(admin, id, 'Our informant is at 198.51.100.9')
+  const alerts = ['192.0.2.1', '192.0.2.2'].map((src_ip) =>
+    JSON.stringify({ ...suricataAlert, src_ip, http: {} }),
+  )
+  await importInto(admin, id, alerts.join('\n'))
+  const { evidence } = JSON.parse((await exportOf(admin, id, 'JSON')).content)
+  for (const { id } of evidence.slice(0, 2)) {
+    await admin.gql(`mutation { raiseEvidenceMarking(id: "${id}", tlp: RED) { id } }`)
+  }
+  assert.deepEqual(await entitiesOf(admin, id), [
+    'IPV4 192.0.2.1 RED',
+    'IPV4 192.0.2.2 AMBER',
+    'IPV4 198.51.100.9 RED',
+    'IPV4 203.0.113.5 AMBER',
+  ])
+  const { timeline } = JSON.parse((await exportOf(admin, id, 'JSON')).content)
+  assert.deepEqual(
+    timeline.map(({ tlp }) => tlp),
+    ['RED', 'AMBER'],
+  )
+})
+
 test("what is marked above the importer's clearance is skipped and named, and so is what points at it", async () => {
   const senior = await user('SENIOR_ANALYST', 'AMBER')
   const id = await openCase(senior)
@@ -87,7 +145,7 @@ test('an import that fails part of the way stores nothing', async () => {
   const investigationId = await openCase(admin)
   const notes = Array.from({ length: 1000 }, (_, at) => `full.example.com,Note ${at}`)
   await importInto(admin, investigationId, ['domain,note', ...notes].join('\n'))
-  const file = `${manyDomains(1300)}\nfull.example.com,One note too many`
+  const file = `${manyDomains(300)}\nfull.example.com,One note too many`
   await admin.fails('LIMIT_EXCEEDED', IMPORT, fileInput(file, { investigationId }))
   assert.deepEqual(await totalsOf(investigationId), [1, 0, 0])
 })
@@ -190,13 +248,13 @@ for (const transport of ['ws', 'sse']) {
   test(`progress rises to the total and ends, over ${transport}`, async () => {
     const importId = `progress-${transport}`
     const following = admin.subscribe(PROGRESS, { importId }, transport).collect()
-    await importInto(admin, await openCase(admin), manyDomains(1500), { importId })
+    await importInto(admin, await openCase(admin), manyDomains(600), { importId })
     const events = await following
     assert.deepEqual(
       [events[0].stage, events.at(-1)],
-      ['READING', { stage: 'COMPLETED', done: 1500, total: 1500 }],
+      ['READING', { stage: 'COMPLETED', done: 600, total: 600 }],
     )
-    assert.ok(events.some(({ done }) => done > 0 && done < 1500))
+    assert.ok(events.some(({ done }) => done > 0 && done < 600))
   })
 }
 

@@ -97,6 +97,7 @@ test('reads mail that was pasted from a mail program', async () => {
     'From: Pay <pay@example.net>\nSent: Wednesday\nSubject: Due\nSee https://login.example.net/pay now',
   )
   assert.deepEqual(listed(draft), ['EMAIL pay@example.net', 'URL https://login.example.net/pay'])
+  assert.match(draft.warnings[0].message, /not on the timeline/)
 })
 
 test('reads OpenIOC, and names the items that are negated or no entity', async () => {

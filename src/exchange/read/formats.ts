@@ -44,8 +44,8 @@ const valuesOf = (json: JsonDocument[] = []) => json.map(({ value }) => value)
 const startsLike = (pattern: RegExp) => (content: Content) =>
   pattern.test(content.text?.slice(0, 8192).trimStart() ?? '') && content.text
 const asProse =
-  (toText: (markup: string) => string) =>
-  (markup: string, { filename }: ReadOptions, draft: DraftBuilder) =>
+  <Markup>(toText: (markup: Markup) => string) =>
+  (markup: Markup, { filename }: ReadOptions, draft: DraftBuilder) =>
     readProse({ text: toText(markup), source: filename }, draft)
 
 /** The first that claims a file reads it. */
@@ -57,7 +57,7 @@ export const FORMATS: Format[] = [
       for (const rows of parseWorkbook(parts)) readSheet(rows, options, draft)
     },
   ),
-  format('DOCX', ({ parts }) => parts?.get('word/document.xml'), asProse(wordToText)),
+  format('DOCX', ({ parts }) => parts?.has('word/document.xml') && parts, asProse(wordToText)),
   format(
     'STIX',
     ({ json }) => stixObjectsIn(valuesOf(json)),
@@ -111,6 +111,6 @@ export const FORMATS: Format[] = [
   format(
     'TEXT',
     ({ text }) => text,
-    asProse((text) => text),
+    asProse((text: string) => text),
   ),
 ]

@@ -1,5 +1,7 @@
+import type { Tlp } from '../../generated/prisma/enums.ts'
+import { highestStated } from '../tlp-labels.ts'
 import type { DraftBuilder } from './draft-builder.ts'
-import { flatten, isObject, objectOf } from './json-values.ts'
+import { flatten, isObject, markingIn, objectOf } from './json-values.ts'
 import { MAX_COLUMNS, overLimit } from './limits.ts'
 import type { JsonDocument } from './parse-json-documents.ts'
 import type { Row } from './table/table.ts'
@@ -9,6 +11,8 @@ export interface JsonRecord {
   /** Its text, when it is a whole document. */
   raw?: string
   location: string
+  /** The marking of the response or the feed around it. */
+  tlp?: Tlp | undefined
 }
 
 /** The keys under which APIs return a list. */
@@ -17,7 +21,7 @@ const LISTS =
 /** What only an alert says of itself: the lists inside one are its parts. */
 const OWN_KEYS = /^(?:@?timestamp|time|severity|class_uid|rule|title)$/i
 
-function listIn(value: unknown): { list: unknown[]; beside: string[] } | undefined {
+function listIn(value: unknown): { list: unknown[]; beside: string[]; tlp?: Tlp | undefined } | undefined {
   if (Array.isArray(value)) return { list: value, beside: [] }
   const json = objectOf(value)
   const keys = Object.keys(json)
@@ -25,7 +29,9 @@ function listIn(value: unknown): { list: unknown[]; beside: string[] } | undefin
   for (const key of keys.filter((name) => LISTS.test(name) || name === 'detail')) {
     const inner = listIn(json[key])
     if (inner?.list.length === 0 || inner?.list.some(isObject) || (inner && /^i[no]/i.test(key))) {
-      return { list: inner.list, beside: [...keys.filter((name) => name !== key), ...inner.beside] }
+      const beside = [...keys.filter((name) => name !== key), ...inner.beside]
+      const tlp = highestStated([inner.tlp, markingIn(flatten({ ...json, [key]: null }))])
+      return { list: inner.list, beside, tlp }
     }
   }
   return undefined
@@ -44,7 +50,11 @@ export function jsonRecords(documents: JsonDocument[], draft: DraftBuilder): Jso
       )
     }
     const prefix = documents.length > 1 ? `${location}, ` : ''
-    return found.list.map((item, at) => ({ value: item, location: `${prefix}record ${at + 1}` }))
+    return found.list.map((item, at) => ({
+      value: item,
+      location: `${prefix}record ${at + 1}`,
+      tlp: found.tlp,
+    }))
   })
 }
 
@@ -62,15 +72,15 @@ export function isIndicatorFeed(documents: JsonDocument[]) {
 
 /** Records as a table, with a column for each path. */
 export function recordsAsRows(records: JsonRecord[]): Row[] {
-  const flat = records.map(({ value, location }) => ({
-    location,
-    fields: flatten(isObject(value) ? value : { value }),
-  }))
+  const flat = records.map(({ value, location, tlp }) => {
+    const fields = flatten(isObject(value) ? value : { value })
+    return { location, fields, tlp: highestStated([tlp, markingIn(fields)]) }
+  })
   const headers = [...new Set(flat.flatMap(({ fields }) => [...fields.keys()]))]
   if (headers.length > MAX_COLUMNS) throw overLimit('columns', MAX_COLUMNS)
-  const rows = flat.map(({ location, fields }) => {
+  const rows = flat.map(({ location, fields, tlp }) => {
     const cells = headers.map((header) => fields.get(header)?.join('\n') ?? '')
-    return { location, cells: cells.slice(0, cells.findLastIndex(Boolean) + 1) }
+    return { location, tlp, cells: cells.slice(0, cells.findLastIndex(Boolean) + 1) }
   })
   return [{ location: 'field names', cells: headers }, ...rows]
 }

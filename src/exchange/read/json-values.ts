@@ -1,4 +1,6 @@
-/** Real files put numbers where text belongs and one value where a list does, so these read either. */
+import { highestStated, readTlp } from '../tlp-labels.ts'
+
+// Real files put numbers where text belongs and one value where a list does, so these read either.
 
 export type JsonObject = Record<string, unknown>
 
@@ -38,4 +40,13 @@ export function flatten(value: unknown, path = '', fields = new Map<string, stri
     fields.set(path, texts)
   }
   return fields
+}
+
+/** The highest marking in flattened fields: in one that is named for it, or among tags. */
+export function markingIn(fields: Map<string, string[]>) {
+  const labels = [...fields].flatMap(([path, values]) => {
+    if (/tlp$/i.test(path)) return values
+    return /(?:tags|labels)$/i.test(path) ? values.filter((value) => /^tlp/i.test(value)) : []
+  })
+  return highestStated(labels.map(readTlp))
 }

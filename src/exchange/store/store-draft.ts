@@ -1,5 +1,6 @@
 import type { ActorWrite } from '../../access/actor.ts'
 import { highestMarking } from '../../access/markings.ts'
+import { linkSources } from '../../access/records/derivations.ts'
 import type { Investigation } from '../../generated/prisma/client.ts'
 import { storeRelations } from '../../investigations/entities/relations.ts'
 import { storeEntities } from '../../investigations/entities/store-entities.ts'
@@ -19,8 +20,20 @@ const BATCH = 250
 const PROSE_FORMATS = new Set(['TEXT', 'HTML', 'DOCX', 'MAIL'])
 const OUTCOMES = { created: 'CREATED', updated: 'UPDATED', unchanged: 'UNCHANGED' } as const
 
+type Marked = Pick<Investigation, 'id' | 'tlp'>
+
 export const recordCount = ({ entities, relations, events, evidence, knowledge }: FittedDraft) =>
   entities.length + relations.length + events.length + evidence.length + knowledge.length
+
+/** The position of the one piece of evidence that each entity was taken from. One that several name has none. */
+function soleSources({ entities, events }: FittedDraft) {
+  const sources = new Map<string, number | undefined>()
+  for (const { entityKeys, evidence } of events) {
+    for (const key of entityKeys) sources.set(key, sources.has(key) ? undefined : evidence)
+  }
+  for (const { key, evidence } of entities) if (evidence !== undefined) sources.set(key, evidence)
+  return sources
+}
 
 /** Writes a draft into a case. `advance` hears how many records have been handled so far. */
 export async function storeDraft(
@@ -33,11 +46,8 @@ export async function storeDraft(
   const destination = { investigationId: target.id }
   let done = 0
 
-  async function inBatches<Item>(
-    items: Item[],
-    store: (batch: Item[]) => Promise<Stored<Pick<Investigation, 'id' | 'tlp'>>[]>,
-  ) {
-    const stored: (Pick<Investigation, 'id' | 'tlp'> & { item: Item; outcome: ImportOutcome })[] = []
+  async function inBatches<Item>(items: Item[], store: (batch: Item[]) => Promise<Stored<Marked>[]>) {
+    const stored: (Marked & { item: Item; outcome: ImportOutcome })[] = []
     for (const batch of batches(items, BATCH)) {
       services.lifecycle.signal.throwIfAborted()
       const results = await store(batch)
@@ -58,14 +68,35 @@ export async function storeDraft(
     const stored = await storeEvidence(write, destination, drafts, { extract: false })
     return PROSE_FORMATS.has(draft.format) ? extractFromEvidence(services, write, stored) : stored
   })
-  const evidenceAt = new Map(evidence.toReversed().map(({ item, id }) => [item.position, id]))
+  const evidenceAt = new Map(evidence.toReversed().map((stored) => [stored.item.position, stored]))
   const withEvidence = <Item extends { evidence?: number | undefined }>(item: Item) => ({
     ...item,
-    evidenceIds: [evidenceAt.get(item.evidence ?? -1) ?? []].flat(),
+    evidenceIds: [evidenceAt.get(item.evidence ?? -1)?.id ?? []].flat(),
   })
 
-  const entities = await inBatches(draft.entities, (batch) =>
-    storeEntities(write, destination, batch.map(withEvidence)),
+  /** What was taken from a piece of evidence follows its marking upwards, as if `addEvidence` had found it. */
+  async function tieToEvidence(
+    type: 'Entity' | 'TimelineEvent',
+    stored: Stored<Marked>[],
+    positions: (number | undefined)[],
+  ) {
+    const links = stored.flatMap(({ row, outcome }, at) => {
+      const source = outcome === 'created' && evidenceAt.get(positions[at] ?? -1)
+      if (!source) return []
+      const sources = [{ type: 'Evidence' as const, id: source.id, tlp: source.tlp, investigationId: null }]
+      return { derived: { type, id: row.id }, sources }
+    })
+    await linkSources(write, links)
+    return stored
+  }
+
+  const sourceOf = soleSources(draft)
+  const entities = await inBatches(draft.entities, async (batch) =>
+    tieToEvidence(
+      'Entity',
+      await storeEntities(write, destination, batch.map(withEvidence)),
+      batch.map(({ key }) => sourceOf.get(key)),
+    ),
   )
   const entityIds = new Map(entities.map(({ item, id }) => [item.key, id]))
   const idOf = (key: string) => entityIds.get(key) ?? ''
@@ -81,12 +112,11 @@ export async function storeDraft(
   const known = await eventsAlreadyThere(write, target, draft.events)
   const events = await inBatches(
     draft.events.filter((event) => !known.has(event)),
-    (batch) =>
-      storeTimelineEvents(
-        write,
-        destination,
-        batch.map((event) => ({ ...withEvidence(event), entityIds: event.entityKeys.map(idOf) })),
-      ),
+    async (batch) => {
+      const drafts = batch.map((event) => ({ ...withEvidence(event), entityIds: event.entityKeys.map(idOf) }))
+      const positions = batch.map((event) => event.evidence)
+      return tieToEvidence('TimelineEvent', await storeTimelineEvents(write, destination, drafts), positions)
+    },
   )
 
   const knowledge = await inBatches(draft.knowledge, (batch) =>

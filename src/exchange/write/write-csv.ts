@@ -1,3 +1,4 @@
+import type { Tlp } from '../../generated/prisma/enums.ts'
 import { guardFormula } from '../formula-guard.ts'
 import { NOTE_SEPARATOR } from '../read/table/table.ts'
 import { tlpLabel } from '../tlp-labels.ts'
@@ -23,14 +24,19 @@ export const writeEntitiesCsv = ({ entities }: CaseSnapshot) =>
   ])
 
 export function writeTimelineCsv({ timeline, entities }: CaseSnapshot) {
-  const lineOf = new Map(
-    entities.map(({ id, type, value }) => [id, value && `${type} ${value.replace(/[\r\n]+/g, ' ')}`]),
-  )
+  const entityById = new Map(entities.map((entity) => [entity.id, entity]))
+  /** An entity may be marked higher or lower than an event that names it, and must come back so. */
+  function lineOf(id: string, rowTlp: Tlp) {
+    const entity = entityById.get(id)
+    if (!entity?.value) return []
+    const marking = entity.tlp === rowTlp ? '' : `${tlpLabel(entity.tlp)} `
+    return `${marking}${entity.type} ${entity.value.replace(/[\r\n]+/g, ' ')}`
+  }
   return csv([
     ['occurred_at', 'type', 'description', 'confidence', 'tlp', 'linked_entities'],
     ...timeline.map(({ occurredAt, type, description, confidence, tlp, entityIds }) => [
       ...[occurredAt, type, description, confidence, tlpLabel(tlp)],
-      entityIds.flatMap((id) => lineOf.get(id) ?? []).join('\n'),
+      entityIds.flatMap((id) => lineOf(id, tlp)).join('\n'),
     ]),
   ])
 }

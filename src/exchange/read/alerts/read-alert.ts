@@ -1,11 +1,11 @@
 import type { Severity, Tlp } from '../../../generated/prisma/enums.ts'
 import type { Indicator } from '../../../indicators/normalise-indicator.ts'
 import { parseJson } from '../../../models/parse-json.ts'
-import { highestStated, readTlp } from '../../tlp-labels.ts'
 import {
   flatten,
   isObject,
   type JsonObject,
+  markingIn,
   objectOf,
   objectsOf,
   paragraphs,
@@ -94,11 +94,6 @@ export function readAlert(json: JsonObject): Alert {
   const title = isDetection ? name : `Suricata ${name} event`
   const [from, to] = filled(['src_ip', 'dest_ip'])
   const said = filled(dialect.description).find((text) => text !== title) ?? ''
-  const markings = [...fields].flatMap(([path, values]) =>
-    values.filter(
-      (value) => /tlp(?:_version)?$/.test(path) || (/(?:tags|labels)$/.test(path) && /^tlp/i.test(value)),
-    ),
-  )
   return {
     format: dialect.format,
     title,
@@ -106,7 +101,7 @@ export function readAlert(json: JsonObject): Alert {
     isDetection,
     severity: severityOf(filled([...dialect.severity, ...anywhere(['severity'])])[0], dialect.scale),
     time: filled([...dialect.time, ...timeLike]).find(readsAsTime),
-    tlp: highestStated(markings.map(readTlp)),
+    tlp: markingIn(fields),
     indicators: alertEntities(dialect, written),
   }
 }

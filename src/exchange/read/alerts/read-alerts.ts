@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto'
 import { Severity } from '../../../generated/prisma/enums.ts'
+import { highestStated } from '../../tlp-labels.ts'
 import type { ReadOptions } from '../draft.ts'
 import type { DraftBuilder } from '../draft-builder.ts'
 import type { JsonRecord } from '../json-records.ts'
@@ -20,11 +21,13 @@ function fingerprint(value: unknown) {
 
 /** Each alert becomes evidence, entities and an event at its own time. Returns the first one's format. */
 export function readAlerts(records: JsonRecord[], options: ReadOptions, draft: DraftBuilder) {
-  const alerts = records.flatMap(({ value, raw, location }) => {
-    if (isObject(value) && Object.keys(value).length > 0)
-      return [{ ...readAlert(value), value, raw, location }]
-    draft.warn(location, 'It is not an alert, and was skipped.')
-    return []
+  const alerts = records.flatMap(({ value, raw, location, tlp }) => {
+    if (!isObject(value) || Object.keys(value).length === 0) {
+      draft.warn(location, 'It is not an alert, and was skipped.')
+      return []
+    }
+    const alert = readAlert(value)
+    return { ...alert, value, raw, location, tlp: highestStated([alert.tlp, tlp]) }
   })
   const written = alerts.map(({ time = '', location }) => ({ text: time, location }))
   const times = readTimes(written, true, options, draft)

@@ -66,7 +66,10 @@ export async function readMail(text: string, { filename, timeZone }: ReadOptions
 
   if (subject) draft.subject = { title: subject, tlp }
   const sent = parseTime(headers.find(({ key }) => key === 'date')?.value ?? '', 'YMD', timeZone ?? 'utc')
-  if (!sent || (sent.zoneless && !timeZone)) return
+  if (!sent || (sent.zoneless && !timeZone)) {
+    const why = sent ? 'names no time zone, and `timeZone` is not set' : 'is missing or is not a time'
+    return draft.warn('Date header', `It ${why}, so the mail is not on the timeline.`)
+  }
   const description = `Mail from ${from?.address ?? 'an unknown sender'}: ${subject}`
   const key = `mail ${mail.messageId} ${sent.at.toISOString()} ${description}`
   draft.event({

@@ -10,7 +10,7 @@ export function xmlToText(xml: string) {
 }
 
 /** The text of a Word part. Word splits a word into runs wherever it likes, so only paragraphs end lines. */
-export function wordToText(xml: string) {
+function partToText(xml: string) {
   const pieces: string[] = []
   let inText = false
   walkMarkup(xml, 'xml', {
@@ -28,4 +28,14 @@ export function wordToText(xml: string) {
     },
   })
   return tidyLines(pieces.join(''))
+}
+
+/** In reading order. A report's marking is often in its page header alone. */
+const WORD_PARTS = [/^word\/header\d*\.xml$/, /^word\/document\.xml$/, /^word\/footer\d*\.xml$/]
+
+export function wordToText(parts: Map<string, string>) {
+  const texts = WORD_PARTS.flatMap((pattern) =>
+    [...parts].flatMap(([path, xml]) => (pattern.test(path) ? partToText(xml) : [])),
+  )
+  return [...new Set(texts)].filter(Boolean).join('\n\n')
 }

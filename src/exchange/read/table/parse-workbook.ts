@@ -1,5 +1,7 @@
+import { tlpMentionedIn } from '../../tlp-labels.ts'
 import { MAX_COLUMNS, MAX_ITEMS, overLimit } from '../limits.ts'
 import { spreadsheetTime } from '../parse-time.ts'
+import { xmlToText } from '../prose/xml-to-text.ts'
 import { walkMarkup } from '../walk-markup.ts'
 import type { Row } from './table.ts'
 
@@ -52,6 +54,12 @@ const columnNumber = (reference: string) =>
     0,
   )
 
+/** A sheet's page headers and footers, without the codes that place and style their text. */
+function margins(xml: string) {
+  const start = xml.lastIndexOf('<headerFooter')
+  return start < 0 ? '' : xmlToText(xml.slice(start)).replace(/&(?:"[^"]{0,100}"|K[\w+-]{6}|\d+|\w)/g, ' ')
+}
+
 /** The rows of every sheet of an .xlsx file. A formula gives the value that was saved with it. */
 export function parseWorkbook(parts: Parts): Row[][] {
   const workbook = parts.get('xl/workbook.xml')
@@ -79,6 +87,7 @@ export function parseWorkbook(parts: Parts): Row[][] {
   }
 
   function rowsOf(sheet: string, xml: string) {
+    const tlp = tlpMentionedIn(`${sheet}\n${margins(xml)}`)
     const rows: Row[] = []
     let cells: string[] = []
     let cell: Record<string, string> = {}
@@ -106,6 +115,7 @@ export function parseWorkbook(parts: Parts): Row[][] {
             location: `sheet ${sheet}, row ${rowNumber}`,
             cells: Array.from(cells, (text) => text ?? ''),
             afterGap: rowNumber > lastFilled + 1,
+            tlp,
           })
           lastFilled = rowNumber
         }

@@ -1,25 +1,24 @@
 import type { Tlp } from '../../../generated/prisma/enums.ts'
 import { extractIndicators } from '../../../indicators/extract-indicators.ts'
 import { readLabels } from '../../entity-labels.ts'
-import { highestStated } from '../../tlp-labels.ts'
 import type { ReadOptions } from '../draft.ts'
 import { type DraftBuilder, quoted } from '../draft-builder.ts'
 import { readTimes } from '../time-column.ts'
 import { type Column, cellOf, labelled, type Role } from './column-roles.ts'
 import { rowEntities } from './row-entities.ts'
-import { NOTE_SEPARATOR, type Row } from './table.ts'
+import { NOTE_SEPARATOR, type Row, splitTags } from './table.ts'
 
 export interface Sheet {
   rows: Row[]
   columns: Column[]
+  /** The marking of its titles. */
+  tlp: Tlp | undefined
   markingOf(row: Row): Tlp | undefined
 }
 
 /** The zone in a header such as "Time (UTC)". */
 export const zoneOfHeader = (header: string) =>
   /(?<![a-z])(?:utc|gmt)(?![a-z]| ?[+-])/i.test(header) ? 'utc' : undefined
-
-const splitTags = (cell: string) => cell.split(cell.includes('\n') ? '\n' : /[,;|]/).map((tag) => tag.trim())
 
 function scoreIn(cell: string) {
   const score = cell ? Number(cell.normalize('NFKC').replace(/,0+$/, '')) : Number.NaN
@@ -49,7 +48,7 @@ export function readIndicatorRows(
         draft.warn(row.location, `${quoted(row.cells.join(', '))} holds no indicator, and was skipped.`)
       continue
     }
-    const { tags, tlp } = readLabels(splitTags(cellOf(row, tagColumn)))
+    const { tags } = readLabels(splitTags(cellOf(row, tagColumn)))
     const threatScore = scoreIn(cellOf(row, score))
     const [firstSeenAt, lastSeenAt] = [firstTimes?.[at], lastTimes?.[at]]
     const used = [
@@ -71,7 +70,7 @@ export function readIndicatorRows(
         .filter(Boolean)
         .join('\n'),
     ]
-    const where = { location: row.location, tlp: highestStated([markingOf(row), tlp]) }
+    const where = { location: row.location, tlp: markingOf(row) }
     const details = { ...where, notes, tags, threatScore, firstSeenAt, lastSeenAt }
     draft.relateAll(
       found.map((indicator) => draft.entity(indicator, details)),

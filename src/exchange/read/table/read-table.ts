@@ -1,4 +1,5 @@
 import type { Tlp } from '../../../generated/prisma/enums.ts'
+import { readLabels } from '../../entity-labels.ts'
 import { highestStated, readTlp, tlpMentionedIn } from '../../tlp-labels.ts'
 import type { ReadOptions, TableKind } from '../draft.ts'
 import { type DraftBuilder, quoted } from '../draft-builder.ts'
@@ -7,7 +8,7 @@ import { type Column, cellOf, columnsOf, holdsIndicators, type Role, roleOfHeade
 import { findHeader, isComment, splitTables } from './find-header.ts'
 import { readIndicatorRows } from './read-indicator-rows.ts'
 import { readTimelineRows } from './read-timeline-rows.ts'
-import type { Row } from './table.ts'
+import { type Row, splitTags } from './table.ts'
 
 /** A list of indicators often has a date too. A timeline leads with it, or says what happened. */
 function kindOf(columns: Column[], rows: Row[]): TableKind {
@@ -51,6 +52,7 @@ function readTable(allRows: Row[], tlpAbove: Tlp | undefined, options: ReadOptio
   const sheetTlp = highestStated([tlpAbove, ...remarks.map(({ cells }) => tlpMentionedIn(cells.join(' ')))])
   const columns = columnsOf(headers, rows)
   const markings = columns.filter(({ role }) => role === 'tlp')
+  const tagColumns = columns.filter(({ role }) => role === 'tags')
 
   function markingOf(row: Row) {
     const stated = markings.map((column) => {
@@ -60,7 +62,8 @@ function readTable(allRows: Row[], tlpAbove: Tlp | undefined, options: ReadOptio
         draft.warn(row.location, `${quoted(cell)} is not a TLP marking, so the row counts as unmarked.`)
       return tlp
     })
-    return highestStated([sheetTlp, ...stated])
+    const tagged = readLabels(tagColumns.flatMap((column) => splitTags(cellOf(row, column)))).tlp
+    return highestStated([sheetTlp, row.tlp, tagged, ...stated])
   }
 
   if (rows.length === 0) {
@@ -70,6 +73,6 @@ function readTable(allRows: Row[], tlpAbove: Tlp | undefined, options: ReadOptio
   }
   const read =
     (options.tableKind ?? kindOf(columns, rows)) === 'TIMELINE' ? readTimelineRows : readIndicatorRows
-  read({ rows, columns, markingOf }, options, draft)
+  read({ rows, columns, tlp: sheetTlp, markingOf }, options, draft)
   return sheetTlp
 }

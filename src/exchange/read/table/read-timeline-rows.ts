@@ -3,6 +3,7 @@ import { TimelineEventType } from '../../../generated/prisma/enums.ts'
 import { extractIndicators } from '../../../indicators/extract-indicators.ts'
 import { normaliseIndicator } from '../../../indicators/normalise-indicator.ts'
 import { entityTypeCalled } from '../../entity-labels.ts'
+import { highestStated, readTlp } from '../../tlp-labels.ts'
 import type { ReadOptions } from '../draft.ts'
 import { type DraftBuilder, quoted } from '../draft-builder.ts'
 import { unreadable } from '../limits.ts'
@@ -24,19 +25,20 @@ function confidenceIn(cell: string) {
   return share <= 1 ? share : undefined
 }
 
-/** Lines of `TYPE value`, as Casemind's own export writes them. */
+/** Lines of `TYPE value`, as Casemind's own export writes them, after a marking if that is not the row's. */
 const linkedEntities = (cell: string) =>
   cell.split(/[\r\n]+/).flatMap((line) => {
-    const [name = ''] = line.split(' ', 1)
+    const [start = '', marking = '', name = ''] = /^(TLP:\S+ )?(\S+)/.exec(line) ?? []
     const type = entityTypeCalled(name)
-    return (type && normaliseIndicator(line.slice(name.length), type)) ?? []
+    const indicator = type && normaliseIndicator(line.slice(start.length), type)
+    return indicator ? { indicator, tlp: readTlp(marking) } : []
   })
 
 /** In a timeline, a host is the machine where it happened, however much its name looks like a domain. */
 const MACHINE: TypeHint = ['HOST']
 
 export function readTimelineRows(
-  { rows, columns, markingOf }: Sheet,
+  { rows, columns, tlp: sheetTlp, markingOf }: Sheet,
   options: ReadOptions,
   draft: DraftBuilder,
 ) {
@@ -98,14 +100,16 @@ export function readTimelineRows(
       draft.warn(row.location, `${why}, so the row was skipped.`)
       continue
     }
-    const indicators = linked
-      ? linkedEntities(cellOf(row, linked))
+    const entityKeys = linked
+      ? linkedEntities(cellOf(row, linked)).map(({ indicator, tlp = where.tlp }) =>
+          draft.entity(indicator, { ...where, tlp: highestStated([tlp, sheetTlp, row.tlp]) }),
+        )
       : [
           ...rowEntities(row, valueColumns, draft).indicators,
           ...columns
             .filter(({ role }) => ['event', 'note', 'other'].includes(role))
             .flatMap((column) => extractIndicators(cellOf(row, column))),
-        ]
+        ].map((indicator) => draft.entity(indicator, where))
     // Two equal rows are two events, and are the same two when the file comes again.
     const identity = `${occurredAt.toISOString()} ${description}`
     const repeat = repeats.get(identity) ?? 0
@@ -118,7 +122,7 @@ export function readTimelineRows(
       type: eventType ?? 'OBSERVATION',
       description,
       confidence: share,
-      entityKeys: indicators.map((indicator) => draft.entity(indicator, where)),
+      entityKeys,
     })
   }
 }
