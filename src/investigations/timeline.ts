@@ -69,7 +69,11 @@ async function addLinks(write: ActorWrite, scope: Scope, events: EventLinks[]) {
     mentions.map((link) => link.entityId),
   )
   for (const data of batches(evidence, LINKS_PER_STATEMENT)) {
-    await write.db.eventEvidence.createMany({ data, skipDuplicates: true })
+    // Prisma's createMany would hold the main thread several times as long.
+    await write.db.$executeRaw`
+      INSERT INTO "EventEvidence"
+      SELECT * FROM json_populate_recordset(NULL::"EventEvidence", ${JSON.stringify(data)}::json)
+      ON CONFLICT DO NOTHING`
   }
   await addMentions(write, 'TimelineEvent', mentions)
 }

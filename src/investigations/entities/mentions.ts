@@ -1,7 +1,7 @@
 import type { Actor, ActorWrite } from '../../access/actor.ts'
 import { inVisibleCases, inVisibleScopes } from '../../access/policy.ts'
 import { IDS_PER_STATEMENT } from '../../access/records/find-records.ts'
-import type { Prisma } from '../../generated/prisma/client.ts'
+import { Prisma } from '../../generated/prisma/client.ts'
 import type { Write } from '../../journal/write.ts'
 import { batches } from '../../platform/batches.ts'
 import { newId } from '../../platform/ids.ts'
@@ -22,20 +22,21 @@ export const visibleMentions = (actor: Actor): Prisma.MentionWhereInput => ({
 })
 
 /**
- * Renews the columns that lists are sorted by. They leave out mentions marked above the entity, and
- * change unjournalled, so that neither a cursor nor a change tells its readers of one.
+ * The mentions that count in the columns that lists are sorted by. Those leave out mentions marked above
+ * the entity, and change unjournalled, so that neither a cursor nor a change tells its readers of one.
  */
+const COUNTED = Prisma.sql`(
+  (mention."evidenceId" IS NULL AND mention."eventId" IS NULL) OR coalesce(
+    (SELECT tlp FROM "Evidence" WHERE id = mention."evidenceId" AND "deletedAt" IS NULL),
+    (SELECT tlp FROM "TimelineEvent" WHERE id = mention."eventId" AND "deletedAt" IS NULL)
+  ) <= greatest(entity.tlp, (SELECT tlp FROM "Investigation" WHERE id = entity."investigationId"))
+)`
+
 export async function recountMentions({ db }: Write, entityIds: string[]) {
   if (entityIds.length === 0) return
   await db.$executeRaw`
     UPDATE "Entity" entity SET ("mentionCount", "lastMentionedAt") = (
-      SELECT count(*), max(mention.at) FROM "Mention" mention
-      WHERE mention."entityId" = entity.id AND (
-        (mention."evidenceId" IS NULL AND mention."eventId" IS NULL) OR coalesce(
-          (SELECT tlp FROM "Evidence" WHERE id = mention."evidenceId" AND "deletedAt" IS NULL),
-          (SELECT tlp FROM "TimelineEvent" WHERE id = mention."eventId" AND "deletedAt" IS NULL)
-        ) <= greatest(entity.tlp, (SELECT tlp FROM "Investigation" WHERE id = entity."investigationId"))
-      )
+      SELECT count(*), max(mention.at) FROM "Mention" mention WHERE mention."entityId" = entity.id AND ${COUNTED}
     ) WHERE entity.id = ANY(${[...new Set(entityIds)]}::text[])`
 }
 
@@ -54,13 +55,12 @@ export async function recountMentionsIn(write: ActorWrite, sources: { id: string
   }
 }
 
-/** A source mentions an entity once, however often it is linked. */
+/** A source mentions an entity once, however often it is linked. Recounting here would make an import quadratic. */
 export async function addMentions(
   write: Write,
   type: MentionSource,
   mentions: { entityId: string; sourceId: string; at?: Date }[],
 ) {
-  let added = 0
   for (const batch of batches(mentions, LINKS_PER_STATEMENT)) {
     const data = batch.map(({ entityId, sourceId, at = write.now }) => ({
       id: newId(),
@@ -71,13 +71,20 @@ export async function addMentions(
       eventId: type === 'TimelineEvent' ? sourceId : null,
       at,
     }))
-    added += (await write.db.mention.createMany({ data, skipDuplicates: true })).count
+    await write.db.$executeRaw`
+      WITH added AS (
+        INSERT INTO "Mention" SELECT * FROM json_populate_recordset(NULL::"Mention", ${JSON.stringify(data)}::json)
+        ON CONFLICT DO NOTHING RETURNING *
+      )
+      UPDATE "Entity"
+      SET "mentionCount" = "mentionCount" + tally.count, "lastMentionedAt" = greatest("lastMentionedAt", tally.at)
+      FROM (
+        SELECT entity.id, count(*), max(mention.at) AS at
+        FROM added mention JOIN "Entity" entity ON entity.id = mention."entityId"
+        WHERE ${COUNTED} GROUP BY entity.id
+      ) tally
+      WHERE "Entity".id = tally.id`
   }
-  if (added)
-    await recountMentions(
-      write,
-      mentions.map(({ entityId }) => entityId),
-    )
 }
 
 export async function removeMentions(write: Write, where: Prisma.MentionWhereInput) {
