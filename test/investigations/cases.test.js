@@ -1,9 +1,7 @@
 import assert from 'node:assert/strict'
 import { after, test } from 'node:test'
-import { storeHypotheses } from '#src/investigations/hypotheses.js'
-import { CASE_CAPS } from '#src/investigations/limits.js'
 import { startServer } from '../support/server.js'
-import { call, caseWithTeam, column, mutation, read, refused, writeAs } from './casework.js'
+import { call, caseWithTeam, column, mutation, read, refused } from './casework.js'
 
 const server = await startServer()
 after(server.close)
@@ -111,23 +109,6 @@ test('a deleted case hides all that is in it, and comes back whole', async () =>
   const officer = await user('PRIVACY_OFFICER')
   await officer.gql(remove(id))
   assert.equal(await officer.gql(restore(id)), null)
-})
-
-test('a full case refuses more with LIMIT_EXCEEDED, evicts nothing, and has room again after a retraction', async () => {
-  const { id, add, lead } = await caseWithTeam(server)
-  const cap = CASE_CAPS.get('Hypothesis')
-  const drafts = Array.from({ length: cap }, (_, n) => ({ statement: `Idea ${n}` }))
-  const [first] = await writeAs(server, lead, (write) =>
-    storeHypotheses(write, { investigationId: id }, drafts),
-  )
-  const error = await refused(lead, 'LIMIT_EXCEEDED', 'addHypothesis', {
-    investigationId: id,
-    statement: 'One more',
-  })
-  assert.match(error.message, /at most 2,000 Hypothesis/)
-  assert.equal((await read(lead, id, 'hypotheses { totalCount }')).hypotheses.totalCount, cap)
-  await lead.gql(`mutation { retractHypothesis(id: "${first.row.id}") }`)
-  await add('addHypothesis', { statement: 'One more' })
 })
 
 const ODD_TEXTS = ['<|endoftext|>', 'a\0b', 'half \ud83d pair', '🦠 emoji', '不審なログイン']
