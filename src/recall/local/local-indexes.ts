@@ -1,5 +1,5 @@
 import type { EmbeddingModel } from '../../models/embeddings/embedder.ts'
-import { createPace } from '../pace.ts'
+import { createPace } from '../../platform/pace.ts'
 import type { IndexEntry, RecordKey, TenantIndex } from '../search-index.ts'
 import { PassageTable } from './passage-table.ts'
 import { tableIndex } from './table-index.ts'

@@ -1,7 +1,7 @@
 import type { AccessServices } from '../../access/access-services.ts'
 import type { RecordRow } from '../../access/records/record-kind.ts'
 import { table } from '../../platform/database/table.ts'
-import { createPace } from '../pace.ts'
+import { createPace } from '../../platform/pace.ts'
 import type { RecordKey } from '../search-index.ts'
 import {
   type Indexable,

@@ -1,7 +1,7 @@
 import { v5 } from 'uuid'
 import { z } from 'zod'
 import { batches } from '../../platform/batches.ts'
-import { createPace } from '../pace.ts'
+import { createPace } from '../../platform/pace.ts'
 import type { IndexEntry } from '../search-index.ts'
 import { NONE, type PassageProperties, seatOf, vectorName } from './passage-object.ts'
 import type { Shard, UseShard } from './shard.ts'
