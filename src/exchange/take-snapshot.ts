@@ -16,7 +16,7 @@ import { pagesOfCase } from '../investigations/records/case-records.ts'
 import { timelineEventKind } from '../investigations/timeline.ts'
 import { groupBy } from '../platform/batches.ts'
 import type { Db } from '../platform/database/database.ts'
-import { createPace } from '../recall/pace.ts'
+import { createPace } from '../platform/pace.ts'
 import type { CaseRecord, CaseSnapshot } from './write/case-snapshot.ts'
 
 /**

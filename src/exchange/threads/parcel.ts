@@ -1,6 +1,6 @@
 import { deserialize, serialize } from 'node:v8'
 import { batches } from '../../platform/batches.ts'
-import { createPace } from '../../recall/pace.ts'
+import { createPace } from '../../platform/pace.ts'
 
 const ITEMS_PER_SLICE = 100
 
