@@ -1,58 +1,11 @@
 import assert from 'node:assert/strict'
 import { after, describe, it } from 'node:test'
-import { eventually } from '../support/eventually.js'
-import { gate, startModelServer } from '../support/model-server.js'
 import { startServer } from '../support/server.js'
 import { idsOf, mutation, openCase, raiseCase, recall, startSession } from './calls.js'
+import { addEntity, addEvent, addEvidence, close, falsePositive, lessonsFor, QUESTION } from './closing.js'
 
 const server = await startServer()
 after(server.close)
-
-const LESSONS = '{ id type title content tlp }'
-const close = mutation(
-  'closeInvestigation',
-  `{ status lessons ${LESSONS} episodes { nodes { id task steps outcome success tlp } } }`,
-)
-const addEvent = (client, investigationId, description, rest) =>
-  mutation('addTimelineEvent')(client, {
-    investigationId,
-    description,
-    occurredAt: '2026-03-01T02:00:00Z',
-    ...rest,
-  })
-const addEvidence = mutation('addEvidence')
-const addEntity = mutation('upsertEntity')
-const lessonsFor = async (client) =>
-  (await client.gql(`{ knowledgeEntries(orderBy: CREATED_AT_ASC) { nodes ${LESSONS} } }`)).nodes
-
-const RESOLUTION = 'The nightly Veeam backup job runs this script from 192.0.2.40. Nothing to do.'
-const QUESTION = 'New alert: encoded PowerShell on a database server. Have we seen this before?'
-
-/** A false positive, ready to close, with one record of each kind marked RED. */
-async function falsePositive(caseInput = {}) {
-  const { admin, user } = await server.tenant()
-  const id = await openCase(admin, {
-    title: 'Encoded PowerShell on db-07',
-    summary: 'EDR raised an alert at 02:00.',
-    ...caseInput,
-  })
-  const event = await addEvent(
-    admin,
-    id,
-    'svc_backup ran an encoded PowerShell command on the database server',
-  )
-  const alert = { id: 7, rule: { name: 'Suspicious obfuscated launcher' }, dest: '198.51.100.23' }
-  await addEvidence(admin, { investigationId: id, content: JSON.stringify(alert) })
-  const red = { investigationId: id, tlp: 'RED' }
-  await addEvent(admin, id, 'PowerShell logs were pulled for the marmalade inquiry', red)
-  await addEvidence(admin, {
-    ...red,
-    content: 'The marmalade informant wrote from 203.0.113.77 about PowerShell.',
-  })
-  await addEntity(admin, { ...red, value: 'marmalade.example.com' })
-  const closing = { id, disposition: 'FALSE_POSITIVE', resolution: RESOLUTION }
-  return { admin, user, id, event, closing, outsider: await user('ANALYST') }
-}
 
 async function answerTo(client, message) {
   const run = await mutation('ask')(client, { sessionId: await startSession(client), message })
@@ -62,7 +15,7 @@ async function answerTo(client, message) {
 
 describe('closing a case', () => {
   it('tells an analyst outside the team of a false positive, with a citation, while RED records stay in the case', async () => {
-    const { admin, user, closing, outsider } = await falsePositive()
+    const { admin, user, closing, outsider } = await falsePositive(server)
     assert.deepEqual(await recall(outsider, QUESTION), [])
     const { status, lessons } = await close(admin, closing)
     assert.equal(status, 'CLOSED')
@@ -82,7 +35,7 @@ describe('closing a case', () => {
   })
 
   it("is found by the case's indicators and its alert's words, and always shows its verdict", async () => {
-    const { admin, id, closing, outsider } = await falsePositive()
+    const { admin, id, closing, outsider } = await falsePositive(server)
     for (let n = 0; n < 7; n++)
       await addEvent(admin, id, `Step ${n}: ${'the operator checked the schedule again, '.repeat(7)}`)
     await close(admin, closing)
@@ -135,7 +88,7 @@ describe('closing a case', () => {
   })
 
   it('puts what is more restricted in a lesson of its own', async () => {
-    const { admin, user, id, closing, outsider } = await falsePositive()
+    const { admin, user, id, closing, outsider } = await falsePositive(server)
     await addEvent(admin, id, 'The vault credential juniper was used', { tlp: 'AMBER_STRICT' })
     const { episodes } = await close(admin, closing)
     assert.equal(episodes.nodes[0].tlp, 'AMBER')
@@ -148,7 +101,7 @@ describe('closing a case', () => {
   })
 
   it('publishes nothing of a RED case, or when the closer opts out', async () => {
-    const red = await falsePositive({ tlp: 'RED' })
+    const red = await falsePositive(server, { tlp: 'RED' })
     const closed = await close(red.admin, red.closing)
     assert.deepEqual(
       closed.episodes.nodes.map(({ tlp }) => tlp),
@@ -156,7 +109,7 @@ describe('closing a case', () => {
     )
     assert.deepEqual(await lessonsFor(red.admin), [])
 
-    const { admin, closing } = await falsePositive()
+    const { admin, closing } = await falsePositive(server)
     assert.deepEqual(await close(admin, { ...closing, learn: false }), {
       status: 'CLOSED',
       lessons: [],
@@ -165,7 +118,7 @@ describe('closing a case', () => {
   })
 
   it('publishes what the preview showed, once, and only for the team', async () => {
-    const { admin, user, closing } = await falsePositive()
+    const { admin, user, closing } = await falsePositive(server)
     const PREVIEW =
       'query($input: CloseInvestigationInput!) { previewLessons(input: $input) { type title content tlp } }'
     const stranger = await user('SENIOR_ANALYST')
@@ -184,7 +137,7 @@ describe('closing a case', () => {
 
 describe('a lesson', () => {
   it('shows its case and its records only to those who may see them', async () => {
-    const { admin, id, event, closing, outsider } = await falsePositive()
+    const { admin, id, event, closing, outsider } = await falsePositive(server)
     const [lesson] = (await close(admin, closing)).lessons
     const provenance = (client) =>
       client.gql(
@@ -203,7 +156,7 @@ describe('a lesson', () => {
   })
 
   it('follows its case upwards, and goes back into it at RED', async () => {
-    const { admin, user, id, closing, outsider } = await falsePositive()
+    const { admin, user, id, closing, outsider } = await falsePositive(server)
     const cleared = await user('ANALYST', 'RED')
     await close(admin, closing)
     await raiseCase(admin, id, 'AMBER_STRICT')
@@ -218,7 +171,7 @@ describe('a lesson', () => {
   })
 
   it('follows one of its records upwards', async () => {
-    const { admin, event, closing, outsider } = await falsePositive()
+    const { admin, event, closing, outsider } = await falsePositive(server)
     await close(admin, closing)
     await mutation('updateTimelineEvent')(admin, { id: event.id, tlp: 'AMBER_STRICT' })
     assert.deepEqual(await lessonsFor(outsider), [])
@@ -231,7 +184,7 @@ describe('a lesson', () => {
   }
   for (const [name, reopen] of Object.entries(reopenings)) {
     it(`is withdrawn with its episode by ${name}, and replaced by the next closing`, async () => {
-      const { admin, id, closing, outsider } = await falsePositive()
+      const { admin, id, closing, outsider } = await falsePositive(server)
       await close(admin, closing)
       await reopen(admin, id)
       assert.deepEqual(await recall(outsider, QUESTION), [])
@@ -250,7 +203,7 @@ describe('a lesson', () => {
   }
 
   it('goes with its deleted case and returns with it, unless it had been withdrawn', async () => {
-    const { admin, id, closing, outsider } = await falsePositive()
+    const { admin, id, closing, outsider } = await falsePositive(server)
     await close(admin, closing)
     await reopenings.reopenInvestigation(admin, id)
     const { lessons } = await close(admin, closing)
@@ -258,70 +211,5 @@ describe('a lesson', () => {
     assert.deepEqual(await recall(outsider, QUESTION), [])
     await admin.gql('mutation($id: ID!) { restoreInvestigation(id: $id) { id } }', { id })
     assert.deepEqual(idsOf(await recall(outsider, QUESTION)), idsOf(lessons))
-  })
-})
-
-describe('with a model', async () => {
-  const model = await startModelServer()
-  after(model.close)
-
-  const GOOD =
-    'This was harmless. The nightly Veeam backup job runs an encoded PowerShell script as svc_backup on the database server, from 192.0.2.40, and EDR raised an alert at 02:00.'
-  const isRewording = (request) =>
-    request.kind === 'completion' && JSON.stringify(request.body).includes('closed case')
-  const logged = (pattern) => server.logs.filter((line) => pattern.test(line)).length
-
-  /** Closes a case while the model holds its reply, then lets it answer. */
-  async function closeWith(reply, meanwhile = () => {}) {
-    if (!server.env.OPENAI_BASE_URL)
-      await server.restart({ OPENAI_BASE_URL: model.url, CASEMIND_MODEL_RETRIES: '0' })
-    const held = gate()
-    model.reset()
-    model.always('completion', (request) => (isRewording(request) ? held.then(() => reply) : '{}'))
-    const setting = await falsePositive()
-    const [lesson] = (await close(setting.admin, setting.closing)).lessons
-    const request = await model.waitForRequest(isRewording)
-    await meanwhile({ ...setting, lesson })
-    held.open()
-    return { ...setting, lesson, request }
-  }
-
-  it('publishes at once, then rewords the lesson and keeps it findable', async () => {
-    const published = async ({ outsider }) => assert.equal((await recall(outsider, QUESTION)).length, 1)
-    const { outsider, request } = await closeWith({ json: { lesson: GOOD } }, published)
-    assert.doesNotMatch(JSON.stringify(request.body), /marmalade/)
-    await eventually(async () => assert.ok((await lessonsFor(outsider))[0].content.includes(GOOD)))
-    for (const query of ['obfuscated launcher', '198.51.100.23']) {
-      assert.match((await recall(outsider, query))[0].text, /^False positive: /)
-    }
-  })
-
-  const failures = {
-    'drops an indicator': [
-      { json: { lesson: GOOD.replace('192.0.2.40', 'its server') } },
-      /failed its checks/,
-    ],
-    'invents an indicator': [{ json: { lesson: `${GOOD} Allow 203.0.113.66 too.` } }, /failed its checks/],
-    'writes of something else': [
-      { json: { lesson: 'Visit 192.0.2.40 as svc_backup.' } },
-      /failed its checks/,
-    ],
-    fails: [{ status: 400 }, /reword a lesson/],
-  }
-  for (const [fault, [reply, sign]] of Object.entries(failures)) {
-    it(`keeps the extractive text when the model ${fault}`, async () => {
-      const before = logged(sign)
-      const { outsider, lesson } = await closeWith(reply)
-      await eventually(() => assert.ok(logged(sign) > before))
-      assert.deepEqual(await lessonsFor(outsider), [lesson])
-    })
-  }
-
-  it("does not overwrite a person's edit", async () => {
-    const edit = ({ admin, lesson }) =>
-      mutation('updateKnowledge')(admin, { id: lesson.id, content: 'My own words' })
-    const { outsider } = await closeWith({ json: { lesson: GOOD } }, edit)
-    await eventually(() => assert.ok(logged(/changed before its rewording/)))
-    assert.equal((await lessonsFor(outsider))[0].content, 'My own words')
   })
 })
