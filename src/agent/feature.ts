@@ -52,7 +52,7 @@ export async function startAgent(below: PrivacyServices, options: AgentOptions):
       name: 'runs',
       version: 1,
       lifetime: 'short',
-      maxEntries: 200,
+      maxEntries: 5000,
       tags: (run) => [run.id],
     }),
     openEvent: createEventOpener(),

@@ -48,15 +48,19 @@ export async function makeRoom(config: Config, write: ActorWrite) {
   }
 }
 
-/** Slides the timeout, and resumes a session that had lapsed. Sets aside positions for `added` messages. */
-export async function touchSession(config: Config, write: ActorWrite, id: string, added = 0) {
-  // Without a change to an enumerated field this is bookkeeping, and the messages are what is journalled.
-  const counters = { nextPosition: { increment: added } }
-  const session = await write.db.session.update({ where: { id }, data: counters })
+/**
+ * Slides the timeout of a session that was read in this write, and resumes one that had lapsed. Sets
+ * aside positions for `added` messages.
+ */
+export async function touchSession(config: Config, write: ActorWrite, session: Session, added = 0) {
   const status = statusOf(session, write.now)
-  const active = activeAt(config, write.now)
-  if (status === 'ENDED') return session
-  if (status === 'LIVE') return write.db.session.update({ where: { id }, data: active })
+  const data = {
+    nextPosition: session.nextPosition + added,
+    ...(status !== 'ENDED' && activeAt(config, write.now)),
+  }
+  // Without a change of status this is bookkeeping, and the messages are what is journalled.
+  if (status === 'LIVE' || status === 'ENDED')
+    return write.db.session.update({ where: { id: session.id }, data })
   await makeRoom(config, write)
-  return updateRecord(write, sessionKind, session, { ...active, status: 'OPEN', endedAt: null })
+  return updateRecord(write, sessionKind, session, { ...data, status: 'OPEN', endedAt: null })
 }

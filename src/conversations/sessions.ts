@@ -66,8 +66,7 @@ export async function resumeSession(
   requirePermission(actor, 'WRITE_OWN')
   const { id: sessionId, device } = parseInput(resumeSessionInput, input)
   return journal.write(actor, async (write) => {
-    await requireOpenSession(write.db, actor, sessionId)
-    const session = await touchSession(config, write, sessionId)
+    const session = await touchSession(config, write, await requireOpenSession(write.db, actor, sessionId))
     return device ? updateRecord(write, sessionKind, session, { text: { device } }) : session
   })
 }

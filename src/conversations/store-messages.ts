@@ -1,6 +1,5 @@
 import type { ActorWrite } from '../access/actor.ts'
 import { highestMarking } from '../access/markings.ts'
-import { mayLearnFrom } from '../access/may-learn-from.ts'
 import type { RecordRef } from '../access/records/derivations.ts'
 import { insertRecords } from '../access/records/write-records.ts'
 import type { Message, Session } from '../generated/prisma/client.ts'
@@ -36,7 +35,7 @@ async function learnFrom(
     const message = messages[at]
     return message && !message.sources ? { row, text: message.content } : []
   })
-  if (!said.length || !(await mayLearnFrom(write.db, write.actor.userId))) return
+  if (!said.length) return
   await extractFromMessages(services, write, said)
   await learnFromMessages(
     services,
@@ -46,17 +45,16 @@ async function learnFrom(
 }
 
 /**
- * Appends inside the caller's write, and keeps the session live. It checks no access and refuses
+ * Appends to a session that was read in this write, and keeps it live. It checks no access and refuses
  * nothing: an answer is stored even if its session ended while the model was writing it.
  */
 export async function storeMessages(
   services: ConversationServices,
   write: ActorWrite,
-  { id: sessionId }: Pick<Session, 'id'>,
+  before: Session,
   messages: NewMessage[],
 ): Promise<Message[]> {
-  const session = await touchSession(services.config, write, sessionId, messages.length)
-  const first = session.nextPosition - messages.length
+  const session = await touchSession(services.config, write, before, messages.length)
   const records = []
   const links = []
   for (const [index, message] of messages.entries()) {
@@ -69,8 +67,8 @@ export async function storeMessages(
       id,
       ownerId: session.ownerId,
       tlp: highestMarking([columns.tlp, message.tlp]),
-      sessionId,
-      position: first + index,
+      sessionId: session.id,
+      position: before.nextPosition + index,
       role,
       importance: scoreImportance(content),
       createdAt: message.createdAt ?? write.now,

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict'
 import { after, test } from 'node:test'
+import { sessionWith } from '../conversations/operations.js'
 import { startServer } from '../support/server.js'
 import { ASK, ask, create, messagesOf, ofType } from './assistant.js'
 
@@ -46,6 +47,21 @@ test('it says when memory holds nothing, and never quotes earlier questions or i
     assert.match(answer, /Memory holds nothing/)
     assert.deepEqual(last.citations, [])
   }
+})
+
+test('many earlier questions do not hide a record, and a statement is not taken for a request', async () => {
+  const { admin: asker } = await server.tenant()
+  const question = 'Which printer was wiped?'
+  const said = [...Array(20).fill(question), 'List of printers wiped so far, all on the second floor']
+  await sessionWith(
+    asker,
+    said.map((content) => ({ role: 'USER', content })),
+  )
+  await create(asker, 'remember', { content: 'The printer in the lobby was wiped by its vendor on Monday.' })
+  const { answer } = await ask(asker, question)
+  assert.match(answer, /in the lobby/)
+  assert.doesNotMatch(answer, /Which printer/)
+  assert.match((await ask(asker, 'What is on the second floor?')).answer, /List of printers/)
 })
 
 test('asked for an overview of a case, it quotes the timeline', async () => {

@@ -49,8 +49,10 @@ export const actorOf = (server, client) => authenticate(server.services, { token
 /** Stores an answer the way that a run does. */
 export async function storeAnswer(server, client, sessionId, content, sources) {
   const { services } = server
-  const [answer] = await services.journal.write(await actorOf(server, client), (write) =>
-    storeMessages(services, write, { id: sessionId }, [{ role: 'ASSISTANT', content, sources }]),
+  const [answer] = await services.journal.write(await actorOf(server, client), async (write) =>
+    storeMessages(services, write, await write.db.session.findUnique({ where: { id: sessionId } }), [
+      { role: 'ASSISTANT', content, sources },
+    ]),
   )
   return answer.id
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { unavailable } from '../../platform/errors.ts'
-import { clip } from '../events/visibility.ts'
+import { clip } from '../clip.ts'
 import type { LiveRun } from '../runs/live-run.ts'
 import { callTool } from '../tools/call-tool.ts'
 import { RepeatGuard } from '../tools/repeat-guard.ts'

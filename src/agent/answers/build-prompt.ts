@@ -29,8 +29,7 @@ export async function buildPrompt(
   tools: ToolOffer[],
   unreachable: string[],
 ): Promise<ChatMessage[]> {
-  const { services, sources, recorder, investigationId, questionId } = run
-  const { sessionId } = recorder.row
+  const { services, sources, recorder, investigationId, session } = run
   const { admit } = sources
   const model = chat.name
   const actor = await run.actor()
@@ -47,17 +46,17 @@ export async function buildPrompt(
   const contextBudget = Math.min(share, services.config.runContextTokens)
 
   const history = await loadHistory(services, actor, {
-    sessionId,
+    session,
+    question: run.question,
     model,
     admit,
     maxTokens: historyBudget,
-    beforeId: questionId,
   })
-  const said = [...history.sources, { type: 'Message' as const, id: questionId }]
+  const said = [...history.sources, { type: 'Message' as const, id: run.question.id }]
   const context = await assembleContext(
     services,
     actor,
-    { query: question.content, sessionId, investigationId, model, maxTokens: contextBudget },
+    { query: question.content, sessionId: session.id, investigationId, model, maxTokens: contextBudget },
     { admit, excludeIds: said.map(({ id }) => id), historySentSeparately: true },
   )
   await sources.enter(actor, [...context.citations, ...said])

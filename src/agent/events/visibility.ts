@@ -1,3 +1,4 @@
+import { clip } from '../clip.ts'
 import type { EventType, RunEvent } from './run-event.ts'
 
 export type Visibility = 'MINIMAL' | 'STANDARD' | 'DETAILED' | 'DEBUG'
@@ -46,9 +47,6 @@ export function withoutDetails(event: RunEvent): RunEvent {
   if ('detail' in plain) delete plain.detail
   return plain
 }
-
-/** The first characters, without half of a surrogate pair at the end. */
-export const clip = (text: string, length: number) => text.slice(0, length).replace(/[\ud800-\udbff]$/, '')
 
 function previewOf(event: RunEvent, length: number) {
   const subject = 'result' in event ? event.result : 'content' in event ? event.content : undefined

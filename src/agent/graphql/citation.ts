@@ -2,8 +2,8 @@ import { mayRead } from '../../access/actor.ts'
 import { findRecords } from '../../access/records/find-records.ts'
 import { builder } from '../../graphql/builder.ts'
 import { defineLoaderWith } from '../../graphql/loader.ts'
+import { clip } from '../clip.ts'
 import type { Citation } from '../events/run-event.ts'
-import { clip } from '../events/visibility.ts'
 
 const EXCERPT_LENGTH = 300
 

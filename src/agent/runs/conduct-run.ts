@@ -16,13 +16,14 @@ import { requireRunAccess } from './run-access.ts'
 import { startRunClock } from './run-clock.ts'
 import { RunRecorder } from './run-recorder.ts'
 import { RunSources } from './run-sources.ts'
+import { type Asked, storeQuestion } from './store-question.ts'
 import { whenRunsChange } from './when-runs-change.ts'
 
 interface Job {
   run: Run
   answerer: Answerer
   /** Undefined for a run that waits behind another. */
-  questionId: string | undefined
+  asked: Asked | undefined
   apiKey: string | undefined
 }
 
@@ -41,15 +42,10 @@ async function takeTurn(
   await whenRunsChange(services, { tenantId }, signal, async () =>
     (await services.db.run.count({ where })) ? undefined : true,
   )
-  const [message] = await services.journal.write(
-    { ...(await actor()), origin: 'PERSON' as const },
-    async (write) =>
-      storeMessages(services, write, await requireOpenSession(write.db, write.actor, sessionId), [
-        { role: 'USER', content: recorder.text.question, tlp: recorder.row.tlp },
-      ]),
-  )
-  if (!message) throw new Error('The question was not stored')
-  return message.id
+  return services.journal.write({ ...(await actor()), origin: 'PERSON' as const }, async (write) => {
+    const session = await requireOpenSession(write.db, write.actor, sessionId)
+    return storeQuestion(services, write, session, { content: recorder.text.question, tlp: recorder.row.tlp })
+  })
 }
 
 async function produceAnswer(
@@ -74,13 +70,13 @@ async function produceAnswer(
     stop.abort(limitExceeded(`The run reached its time limit of ${runTimeout / 1000} s.`)),
   )
   try {
-    const questionId =
-      job.questionId ?? (await clock.paused(() => takeTurn(services, actor, recorder, signal)))
+    const asked = job.asked ?? (await clock.paused(() => takeTurn(services, actor, recorder, signal)))
     const { emit } = recorder
     emit({ type: 'RunStarted', model: job.run.model, extractive: !services.chat })
     const sources = new RunSources(services, recorder)
     const { investigationId } = job.run
     const outcome = await job.answerer({
+      ...asked,
       services,
       recorder,
       emit,
@@ -89,7 +85,6 @@ async function produceAnswer(
       signal,
       actor,
       investigationId,
-      questionId,
       apiKey: job.apiKey,
     })
     signal.throwIfAborted()
@@ -125,8 +120,8 @@ export async function conductRun(services: AgentServices, asker: Actor, job: Job
       usage: usageOf(text.trace),
       truncated,
     }
-    storeAnswer = (write) =>
-      storeMessages(services, write, { id: sessionId }, [
+    storeAnswer = async (write) =>
+      storeMessages(services, write, await write.db.session.findUniqueOrThrow({ where: { id: sessionId } }), [
         { role: 'ASSISTANT', content: text.answer, sources, tlp: job.run.tlp },
       ])
   } catch (error) {

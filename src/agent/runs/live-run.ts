@@ -4,9 +4,10 @@ import type { Emit } from '../events/run-event.ts'
 import type { RunClock } from './run-clock.ts'
 import type { RunRecorder } from './run-recorder.ts'
 import type { RunSources } from './run-sources.ts'
+import type { Asked } from './store-question.ts'
 
 /** A run in progress, as the code that produces its answer sees it. */
-export interface LiveRun {
+export interface LiveRun extends Asked {
   services: AgentServices
   recorder: RunRecorder
   emit: Emit
@@ -18,8 +19,6 @@ export interface LiveRun {
   actor(): Promise<Actor>
   /** The session's case, which tools work on unless told another. */
   investigationId: string | null
-  /** The message that holds the question. */
-  questionId: string
   /** The asker's own model key. It lives only here. */
   apiKey: string | undefined
 }

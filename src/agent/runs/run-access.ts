@@ -11,7 +11,9 @@ import type { AgentServices } from '../agent-services.ts'
 export async function requireRunAccess(services: AgentServices, actor: Actor, id: string) {
   const load = async () => {
     const where = { id, tenantId: actor.tenantId }
-    const row = isId(id) && (await services.db.run.findFirst({ where, include: { sourceCases: true } }))
+    const row =
+      isId(id) &&
+      (await services.db.run.findFirst({ where, omit: { sealed: true }, include: { sourceCases: true } }))
     if (!row) throw notFound('Run', id)
     return row
   }

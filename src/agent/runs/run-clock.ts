@@ -7,10 +7,12 @@ export function startRunClock(limitMs: number, onExpiry: () => void) {
     async paused<Result>(wait: () => Promise<Result>) {
       clearTimeout(timer)
       remaining -= performance.now() - startedAt
-      const result = await wait()
-      startedAt = performance.now()
-      timer = setTimeout(onExpiry, Math.max(0, remaining))
-      return result
+      try {
+        return await wait()
+      } finally {
+        startedAt = performance.now()
+        timer = setTimeout(onExpiry, Math.max(0, remaining))
+      }
     },
     stop: () => clearTimeout(timer),
   }

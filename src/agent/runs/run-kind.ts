@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { defineRecordKind } from '../../access/records/record-kind.ts'
 import { ownedWithSources } from '../../conversations/provenance.ts'
+import type { Run } from '../../generated/prisma/client.ts'
 import type { Citation } from '../events/run-event.ts'
 import type { Trace } from '../events/trace.ts'
 import { triageReport } from '../workflows/triage-report.ts'
@@ -24,6 +25,8 @@ const runText = z.object({
   triage: triageReport.nullable(),
 })
 
+/** A run without its text, which can be large. */
+export type RunColumns = Omit<Run, 'sealed'>
 export type RunText = z.infer<typeof runText>
 export type PendingApproval = z.infer<typeof pendingApproval>
 

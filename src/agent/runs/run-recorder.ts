@@ -6,14 +6,14 @@ import type { AgentServices } from '../agent-services.ts'
 import { publishEvent } from '../events/publish-event.ts'
 import type { Emit } from '../events/run-event.ts'
 import { extendTrace, traceHead } from '../events/trace.ts'
-import { type RunText, runKind } from './run-kind.ts'
+import { type RunColumns, type RunText, runKind } from './run-kind.ts'
 
 /** The most of an answer that a crash can lose. */
 const SAVE_INTERVAL_MS = 250
 
 /** Numbers and publishes a run's events, and saves its progress behind them. */
 export class RunRecorder {
-  #row: Run
+  #row: RunColumns
   readonly text: RunText
   readonly #services: AgentServices
   readonly #seal: Seal
@@ -33,7 +33,7 @@ export class RunRecorder {
   }
 
   /** Reads can overtake each other, and a run's marking only rises. */
-  observe(row: Run) {
+  observe(row: RunColumns) {
     if (!exceeds(this.#row.tlp, row.tlp)) this.#row = row
   }
 

@@ -6,6 +6,7 @@ import { linkProvenance, provenanceOf } from '../../conversations/provenance.ts'
 import { readsAsInstruction } from '../../models/reads-as-instruction.ts'
 import { conflict, notFound } from '../../platform/errors.ts'
 import type { AgentServices } from '../agent-services.ts'
+import { casesBehind, isStrayRed } from './cases-behind.ts'
 import { runKind } from './run-kind.ts'
 import type { RunRecorder } from './run-recorder.ts'
 
@@ -43,9 +44,7 @@ export class RunSources {
 
   /** Enters the records that the run may read, and returns them with the numbers that cite them. */
   async cite<Found extends ReadRecord>(actor: Actor, found: Found[]) {
-    const sources = new Map(
-      (await readSources(this.#services.db, found)).map((source) => [source.id, source]),
-    )
+    const sources = new Map((await this.#withoutStrayRed(found)).map((source) => [source.id, source]))
     const known = this.#recorder.text.sources
     const numbers = new Map(known.map(({ resourceId, number }) => [resourceId, number]))
     let last = Math.max(0, ...known.map(({ number }) => number ?? 0))
@@ -80,6 +79,16 @@ export class RunSources {
     if (!readsAsInstruction(content)) return
     this.flagged = true
     this.#recorder.emit({ type: 'InstructionFlagged', resourceType, resourceId, content })
+  }
+
+  /** An old answer or note may repeat what has since turned RED in a case other than the run's. */
+  async #withoutStrayRed(refs: RecordRef[]) {
+    const { db } = this.#services
+    const sources = await readSources(db, refs)
+    const behind = this.#caseId ? await casesBehind(db, sources.filter(isStrayRed)) : []
+    return sources.filter((source) =>
+      behind.every(({ id, caseId }) => id !== source.id || caseId === this.#caseId),
+    )
   }
 
   async #link(actor: Actor, refs: RecordRef[]) {

@@ -4,7 +4,6 @@ import { highestMarking } from '../../access/markings.ts'
 import { requireRecord } from '../../access/records/find-records.ts'
 import { insertRecord } from '../../access/records/write-records.ts'
 import { requireOpenSession } from '../../conversations/session-life.ts'
-import { storeMessages } from '../../conversations/store-messages.ts'
 import type { Tlp } from '../../generated/prisma/enums.ts'
 import { requireTokenQuota } from '../../models/chat/charges.ts'
 import { badInput, conflict } from '../../platform/errors.ts'
@@ -15,6 +14,7 @@ import { conductRun } from './conduct-run.ts'
 import type { Answerer } from './live-run.ts'
 import { runKind } from './run-kind.ts'
 import { requireRunQuota } from './run-quota.ts'
+import { storeQuestion } from './store-question.ts'
 
 export const runInput = z.object({
   sessionId: id,
@@ -70,9 +70,9 @@ export async function startRun(
       orderBy: { turn: 'desc' },
       select: { turn: true },
     })
-    const [message] = ahead
-      ? []
-      : await storeMessages(services, write, session, [{ role: 'USER', content: question, tlp }])
+    const asked = ahead
+      ? undefined
+      : await storeQuestion(services, write, session, { content: question, tlp })
     const run = await insertRecord(write, runKind, {
       sessionId,
       investigationId: session.investigationId,
@@ -89,7 +89,7 @@ export async function startRun(
       endedAt: null,
       text: { question, answer: '', trace: [], sources: [], pendingApproval: null, triage: null },
     })
-    const job = { run, answerer, questionId: message?.id, apiKey: modelApiKey ?? undefined }
+    const job = { run, answerer, asked, apiKey: modelApiKey ?? undefined }
     write.afterCommit(() => services.lifecycle.background('run', () => conductRun(services, actor, job)))
     return run
   })

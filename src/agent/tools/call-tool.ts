@@ -40,7 +40,7 @@ async function invoke(run: LiveRun, tool: Tool, callId: string, call: ReturnType
       cited = true
       return sources.cite(
         actor,
-        records.filter(({ id }) => id !== run.questionId),
+        records.filter(({ id }) => id !== run.question.id),
       )
     },
   }
@@ -92,6 +92,8 @@ export async function callTool(
     const { code, message } = stopped
       ? { code: undefined, message: 'The run was stopped.' }
       : describeFailure(error)
+    // An outside server's error is an outsider's text, and the model is about to read it.
+    run.sources.screen('ToolResult', call.id, message)
     emit({ type: 'ToolFailed', ...use, latencyMs: elapsed(), message })
     if (stopped || repeats.exhausted) throw error
     if (!(error instanceof CasemindError))

@@ -1,7 +1,7 @@
 import { type Actor, mayRead } from '../../access/actor.ts'
 import { caseIdOf, type RecordKind, type RecordRow } from '../../access/records/record-kind.ts'
 import type { RecallHit } from '../../recall/load-hits.ts'
-import { clip } from '../events/visibility.ts'
+import { clip } from '../clip.ts'
 import type { ToolContext } from './tool.ts'
 
 const MAX_TEXT_LENGTH = 2000

@@ -5,7 +5,6 @@ import {
   type RecordRef,
   raiseDerived,
   readSources,
-  type Source,
 } from '../../access/records/derivations.ts'
 import { caseIdOf, type RecordKind } from '../../access/records/record-kind.ts'
 import type { Author } from '../../journal/entry.ts'
@@ -13,6 +12,7 @@ import type { Journal } from '../../journal/journal.ts'
 import type { Subject, Write } from '../../journal/write.ts'
 import { table } from '../../platform/database/table.ts'
 import { forbidden } from '../../platform/errors.ts'
+import { casesBehind, isStrayRed } from '../runs/cases-behind.ts'
 
 interface Written extends RecordRef {
   row: Subject
@@ -28,23 +28,26 @@ function wasRewritten(...versions: Subject[]) {
   return before !== undefined && after !== undefined && Buffer.compare(before, after) !== 0
 }
 
-/** The cases that RED sources confine a write to. */
-async function redCasesOf({ db }: Write, sources: Source[]) {
-  const red = sources.filter(({ tlp }) => tlp === 'RED')
-  // A message or a note stays in no case when a source turns it RED. Any case that it drew on may be the cause.
-  const caseless = red.filter(({ investigationId }) => !investigationId).map(({ id }) => id)
-  const links = caseless.length
-    ? await db.derivation.findMany({ where: { derivedId: { in: caseless } } })
-    : []
-  return [...red.map((source) => source.investigationId), ...links.map((link) => link.sourceCaseId)].filter(
-    Boolean,
+/** What was read, with the cases behind it, and the cases to which RED sources confine a write. */
+async function sourcesOf({ db }: Write, refs: RecordRef[]) {
+  const read = await readSources(db, refs)
+  const behind = await casesBehind(db, read)
+  const cases = await readSources(
+    db,
+    behind.map(({ caseId }) => ({ type: 'Investigation', id: caseId })),
   )
+  const sources = [...read, ...cases]
+  const stray = new Set(read.filter(isStrayRed).map(({ id }) => id))
+  const redCases = [
+    ...sources.flatMap(({ tlp, investigationId }) => (tlp === 'RED' && investigationId) || []),
+    ...behind.flatMap(({ id, caseId }) => (stray.has(id) ? caseId : [])),
+  ]
+  return { sources, redCases }
 }
 
 async function derive(write: Write, written: Written[], refs: RecordRef[]) {
-  const sources = await readSources(write.db, refs)
+  const { sources, redCases } = await sourcesOf(write, refs)
   const tlp = markingOf(sources)
-  const redCases = await redCasesOf(write, sources)
   for (const { type, id, row, report } of written) {
     if (redCases.some((caseId) => caseId !== caseIdOf(type, row)))
       throw forbidden(

@@ -8,10 +8,11 @@ import { notFound } from '../../platform/errors.ts'
 import { sealedText } from '../../platform/input.ts'
 import type { RecallHit } from '../../recall/load-hits.ts'
 import { recall } from '../../recall/recall.ts'
+import type { RecallInput } from '../../recall/recall-input.ts'
 import { searchableKinds } from '../../recall/upkeep/searchable.ts'
-import { clip } from '../events/visibility.ts'
+import { clip } from '../clip.ts'
 import { asFound, citedRecords } from './cited-records.ts'
-import { defineTool } from './tool.ts'
+import { defineTool, type ToolContext } from './tool.ts'
 
 /** Room for the hits that are dropped below. */
 const SPARE_HITS = 10
@@ -19,24 +20,41 @@ const WIDENED_HITS = 2
 const WIDE_LENGTH = 2500
 const PAGE_LENGTH = 8000
 
-/** One sentence, which is a question or a request. */
+/** One sentence, which is a question or a request. What comes with a colon or a semicolon may state something. */
 const ONLY_ASKS =
-  /^(?!.*[.!?]\s)(?:.*\?|(?:tell|show|give) me\b.*|(?:summari[sz]e|explain|describe|list|find)\b.*)$/i
+  /^(?!.*[.!?:;]\s)(?:.*\?|(?:(?:tell|show|give) me|summari[sz]e|explain|describe|list(?! of)|find) .*)$/i
 
 const query = sealedText(4000).describe('A question, key words or an indicator.')
 
 /** Questions hold no facts, and an answer only repeats its sources, which would be found in its place. */
-const isChatter = ({ kind, row, text }: RecallHit, asked: string) =>
+const isChatter = ({ kind, row, document: { text } }: RecallHit, asked: string) =>
   kind === 'MESSAGE' &&
   (row.origin === 'ASSISTANT' || text.trim() === asked.trim() || ONLY_ASKS.test(text.trim()))
 
 /** An indicator in a question becomes one of the asker's own entities, which by itself only repeats the question. */
-const isEcho = ({ kind, row, text }: RecallHit) =>
+const isEcho = ({ kind, row, document }: RecallHit) =>
   kind === 'ENTITY' &&
   Boolean(row.ownerId) &&
-  !text.includes('\n') &&
-  'threatScore' in row &&
-  row.threatScore === null
+  !document.text.includes('\n') &&
+  Reflect.get(row, 'threatScore') === null
+
+/** Recall without chatter. A question that has been asked often would otherwise hide its own answer. */
+async function recallFacts({ services, actor }: ToolContext, input: RecallInput & { limit: number }) {
+  const limit = input.limit + SPARE_HITS
+  const telling = (hit: RecallHit) => !isChatter(hit, input.query) && !isEcho(hit)
+  const { hits, degraded } = await recall(services, actor, { ...input, limit })
+  const kept = hits.filter(telling)
+  const kinds = (input.kinds?.length ? input.kinds : RECALL_KINDS).filter((kind) => kind !== 'MESSAGE')
+  if (kept.length >= input.limit || hits.length < limit || !kinds.length) return { hits: kept, degraded }
+
+  const rest = await recall(services, actor, { ...input, kinds, limit })
+  const isNew = ({ id, document }: RecallHit) =>
+    !kept.some((hit) => hit.id === id || hit.id === document.repeats)
+  return {
+    hits: [...kept, ...rest.hits.filter(telling).filter(isNew)],
+    degraded: [...new Set([...degraded, ...rest.degraded])],
+  }
+}
 
 /** One passage of a long record often stops short of the answer, so the best hits bring what follows it. */
 function widened(hit: RecallHit, rank: number) {
@@ -66,12 +84,9 @@ export const recallTools = [
       limit: z.int().min(1).max(30).default(8),
     }),
     async run(input, context) {
-      const { hits, degraded } = await recall(context.services, context.actor, {
-        ...input,
-        investigationId: input.investigationId || undefined,
-        limit: input.limit + SPARE_HITS,
-      })
-      const best = hits.filter((hit) => !isChatter(hit, input.query) && !isEcho(hit)).slice(0, input.limit)
+      const investigationId = input.investigationId || undefined
+      const { hits, degraded } = await recallFacts(context, { ...input, investigationId })
+      const best = hits.slice(0, input.limit)
       return { records: await citedRecords(context, best.map(widened)), degraded }
     },
   }),

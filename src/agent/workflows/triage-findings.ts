@@ -8,7 +8,7 @@ import { investigationKind } from '../../investigations/investigation-kind.ts'
 import { groupBy } from '../../platform/batches.ts'
 import { recall } from '../../recall/recall.ts'
 import type { RecallInput } from '../../recall/recall-input.ts'
-import { clip } from '../events/visibility.ts'
+import { clip } from '../clip.ts'
 import type { LiveRun } from '../runs/live-run.ts'
 import type { Lesson, RelatedCase } from './assess-alert.ts'
 

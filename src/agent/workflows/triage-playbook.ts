@@ -5,7 +5,7 @@ import type { ChatModel } from '../../models/chat/chat-model.ts'
 import { FENCE_RULE, fence } from '../../models/fence.ts'
 import { callModel } from '../answers/call-model.ts'
 import { say } from '../answers/say.ts'
-import { clip } from '../events/visibility.ts'
+import { clip } from '../clip.ts'
 import type { LiveRun } from '../runs/live-run.ts'
 import { assessAlert, type Findings, proposeNextSteps } from './assess-alert.ts'
 import { runWorkflow, type WorkflowNode } from './run-workflow.ts'
@@ -61,7 +61,7 @@ export async function triagePlaybook(run: LiveRun, alert: AlertFacts) {
   const { chat } = run.services
   const actor = await run.actor()
   const query = clip(alert.description, MAX_QUERY_LENGTH)
-  await run.sources.enter(actor, [{ type: 'Message', id: run.questionId }])
+  await run.sources.enter(actor, [{ type: 'Message', id: run.question.id }])
   run.sources.screen('Alert', run.recorder.row.id, alert.text)
 
   const withDegraded = <Found extends Pick<State, 'degraded'>>(state: State, found: Found) => ({

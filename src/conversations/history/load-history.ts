@@ -1,23 +1,22 @@
 import type { Actor } from '../../access/actor.ts'
 import type { RecordRef } from '../../access/records/derivations.ts'
-import { findRecord, requireRecord } from '../../access/records/find-records.ts'
+import type { Message, Session } from '../../generated/prisma/client.ts'
 import type { ChatMessage } from '../../models/chat/chat-types.ts'
 import { fence } from '../../models/fence.ts'
 import type { ConversationServices } from '../conversation-services.ts'
 import { messageKind, speakerOf } from '../message-kind.ts'
-import { sessionKind } from '../session-kind.ts'
 import { createMeter, type Turn } from '../turn.ts'
 import { groupTurns } from './group-turns.ts'
 import type { Admit } from './history-request.ts'
 import { selectHistory, sourcesOf } from './select-history.ts'
 
 interface RunHistoryRequest {
-  sessionId: string
+  /** The caller has asked the policy for both. The history ends before the question. */
+  session: Session
+  question: Message
   maxTokens: number
-  model?: string | undefined
-  /** The question's message. The history ends before it. */
-  beforeId?: string | undefined
-  admit?: Admit | undefined
+  model: string
+  admit: Admit
 }
 
 /** A tool's result is fenced. A speaker's name goes into the text, as servers refuse most names in their own field. */
@@ -59,17 +58,15 @@ function toChatMessages(group: Turn[]): ChatMessage[] {
 export async function loadHistory(
   services: ConversationServices,
   actor: Actor,
-  { sessionId, maxTokens, model, beforeId, admit }: RunHistoryRequest,
+  { session, question, maxTokens, model, admit }: RunHistoryRequest,
 ): Promise<{ messages: ChatMessage[]; sources: RecordRef[]; tokens: number }> {
-  const session = await requireRecord(services.db, actor, sessionKind, sessionId)
-  const question = beforeId ? await findRecord(services.db, actor, messageKind, beforeId) : null
   const meter = createMeter(model, asSent)
   const history = await selectHistory(services, actor, session, {
     maxTokens,
     meter,
     admit,
-    before: question?.position,
-    question: question ? messageKind.open(actor.seal, question).content : undefined,
+    before: question.position,
+    question: messageKind.open(actor.seal, question).content,
   })
   const turns = [history.note?.turn ?? [], history.turns].flat()
   return {

@@ -15,6 +15,7 @@ interface Span {
 
 /** The visible messages between two positions, in order. */
 export async function readTurns(db: Db, actor: Actor, sessionId: string, span: Span): Promise<StoredTurn[]> {
+  if (span.before === 0) return []
   const rows = await db.message.findMany({
     where: {
       ...ownedWithSources(actor),

@@ -121,6 +121,7 @@ export function selectHistory(
   const { before, admit = () => true } = request
   const newest: Reading['newest'] = async (isEnough) => {
     const turns = await readNewest(services.db, actor, session.id, { before }, isEnough)
+    // Newest first, as `admit` keeps to the first case in which it meets something RED.
     return turns
       .reverse()
       .filter(({ row }) => admit(row))
