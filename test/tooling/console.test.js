@@ -4,6 +4,7 @@ import { execFileSync } from 'node:child_process'
 import { readFileSync } from 'node:fs'
 import { after, test } from 'node:test'
 import { chromium } from 'playwright-core'
+import { eventually } from '../support/eventually.js'
 import { gate, startModelServer } from '../support/model-server.js'
 import { startServer } from '../support/server.js'
 
@@ -58,7 +59,9 @@ test('a wrong key is refused, and an empty install loads the example, which sear
   await page.keyboard.press('Enter')
   await shown(page, 'No cases yet')
   await capture(page, 'empty')
-  await press(page, 'Load the example case')
+  // The cases show while their records are still being written, and the search below needs those.
+  const seeded = page.waitForResponse((response) => response.request().postData()?.includes('mutation seed'))
+  await Promise.all([seeded, press(page, 'Load the example case')])
   const [phishing, scanner] = [/VPN account takeover/, /SSH brute force/].map((name) =>
     page.getByRole('link', { name }),
   )
@@ -71,6 +74,33 @@ test('a wrong key is refused, and an empty install loads the example, which sear
   await page.getByRole('searchbox').fill('203.0.113[.]77')
   await page.keyboard.press('Enter')
   await Promise.all([scanner.waitFor({ state: 'detached' }), phishing.waitFor()])
+})
+
+test('a change that arrives during a slow load does not throw that load away', async (t) => {
+  const { admin } = await server.tenant()
+  const openCase = (title) =>
+    admin.gql(`mutation { createInvestigation(input: { title: "${title}" }) { id } }`)
+  const page = await open(t, admin.key)
+  await shown(page, 'No cases yet')
+  const [fetched, first, later] = [gate(), gate(), gate()]
+  await page.route('**/graphql', async (route) => {
+    if (!route.request().postData().includes('listInvestigations')) return route.continue()
+    const response = await route.fetch()
+    const text = await response.text()
+    if (text.includes('Second case')) await later
+    else if (text.includes('First case')) await Promise.all([first, fetched.open()])
+    await route.fulfill({ response })
+  })
+  await openCase('First case')
+  await fetched
+  await openCase('Second case')
+  // The facets load beside the list, so their count shows that the page has heard of the change.
+  await page.getByRole('group', { name: 'Status' }).getByText('2').waitFor()
+  first.open()
+  await shown(page, 'First case')
+  later.open()
+  await shown(page, 'Second case')
+  await page.unrouteAll({ behavior: 'ignoreErrors' })
 })
 
 test('the assistant streams, waits for approval, cites a record that opens, and can be cancelled', async (t) => {
@@ -200,8 +230,14 @@ test('recall shows score parts, knowledge is reviewed, runs are watched and the 
   await page.getByRole('link', { name: 'Runs' }).click()
   await shown(page, 'No chat model has been called yet.')
   const { id } = await admin.gql('mutation { startSession(input: {}) { id } }')
-  await admin.gql('mutation($id: ID!) { ask(input: { sessionId: $id, message: "Status?" }) { id } }', { id })
-  await Promise.all([shown(page, 'Run completed'), shown(page, 'Tokens in')])
+  // Nothing tells when the page's subscription is in place, and it shows only the runs after that.
+  await eventually(async () => {
+    await admin.gql('mutation($id: ID!) { ask(input: { sessionId: $id, message: "Status?" }) { id } }', {
+      id,
+    })
+    await page.getByText('Run completed').first().waitFor({ timeout: 5000 })
+  }, 120_000)
+  await shown(page, 'Tokens in')
   await capture(page, 'runs')
 
   await page.getByRole('link', { name: 'Audit log' }).click()

@@ -62,7 +62,7 @@ function Heading({
 export function CasePage({ id }: { id: string }) {
   const { client, me, may } = useAccount()
   const revision = useChanges(id)
-  const load = useLoad((signal) => client.getInvestigation({ id }, { signal }), [id, revision])
+  const load = useLoad((signal) => client.getInvestigation({ id }, { signal }), [id], revision)
   const found = load.data?.investigation
   const writable = may('WRITE_TEAM') && Boolean(found?.members.some((member) => member.id === me.id))
   const part = { investigationId: id, revision }

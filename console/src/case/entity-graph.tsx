@@ -75,7 +75,8 @@ export function EntityGraph({ investigationId, revision }: PartProps) {
   const { client } = useAccount()
   const load = useLoad(
     async () => (await client.getGraph({ investigationId, limit: NODES_DRAWN })).caseGraph,
-    [revision],
+    [],
+    revision,
   )
   return (
     <CasePart title="Entities" count={load.data?.truncated ? undefined : load.data?.nodes.length}>

@@ -13,7 +13,8 @@ export function EvidenceList({ investigationId, revision }: PartProps) {
   const list = useList(
     async (after) =>
       (await client.listEvidence({ investigationId, first: 20, after })).investigation?.evidence,
-    [revision],
+    [],
+    revision,
   )
   return (
     <CasePart title="Evidence" count={list.data?.totalCount}>

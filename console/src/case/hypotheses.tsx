@@ -33,7 +33,8 @@ export function Hypotheses({ investigationId, revision }: PartProps) {
   const { client } = useAccount()
   const list = useList(
     async (after) => (await client.listHypotheses({ investigationId, after })).investigation?.hypotheses,
-    [revision],
+    [],
+    revision,
   )
   return (
     <CasePart title="Hypotheses" count={list.data?.totalCount}>

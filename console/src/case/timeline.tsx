@@ -63,7 +63,8 @@ export function Timeline({ investigationId, revision }: PartProps) {
   const timeline = useList(
     async (after) =>
       (await client.listTimeline({ investigationId, first: 200, after })).investigation?.timeline,
-    [revision],
+    [],
+    revision,
   )
   return (
     <CasePart title="Timeline" count={timeline.data?.totalCount}>

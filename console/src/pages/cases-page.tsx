@@ -1,4 +1,4 @@
-import type { FacetFieldsFragment } from 'casemind/client'
+import type { Client, FacetFieldsFragment } from 'casemind/client'
 import { useState } from 'preact/hooks'
 import { useAccount } from '../account.ts'
 import { MARKINGS, markingsUpTo, SEVERITIES } from '../choices.ts'
@@ -13,7 +13,27 @@ import { useChanges } from '../use-changes.ts'
 import { useList, useLoad } from '../use-load.ts'
 import { moment, words } from '../words.ts'
 
-const FACETS = { status: 'Status', severity: 'Severity', tlp: 'Marking', tags: 'Tags' }
+const FACETS = [
+  ['status', 'Status'],
+  ['severity', 'Severity'],
+  ['tlp', 'Marking'],
+  ['tags', 'Tags'],
+] as const
+
+type Filter = Record<string, string[]>
+
+/** A facet is counted without its own filter, so that a second value can be added to the first. */
+async function countFacets(client: Client, search: string, filter: Filter) {
+  const count = async (lifted: Filter) =>
+    (await client.countInvestigations({ search, filter: { ...filter, ...lifted } })).investigations.facets
+  const asFiltered = await count({})
+  return Promise.all(
+    FACETS.map(async ([name, title]) => {
+      const facets = filter[name]?.length ? await count({ [name]: [] }) : asFiltered
+      return { name, title, counts: facets[name] }
+    }),
+  )
+}
 
 interface FacetProps {
   title: string
@@ -37,7 +57,7 @@ function Facet({ title, counts, chosen, choose }: FacetProps) {
               choose(chosen.includes(value) ? chosen.filter((each) => each !== value) : [...chosen, value])
             }
           />
-          {title === FACETS.tags ? value : words(value)}
+          {title === 'Tags' ? value : words(value)}
           <span class="quiet push">{counts.find((each) => each.value === value)?.count ?? 0}</span>
         </label>
       ))}
@@ -91,31 +111,15 @@ function NoCases() {
 export function CasesPage() {
   const { client, may } = useAccount()
   const [search, setSearch] = useState('')
-  const [filter, setFilter] = useState<Record<string, string[]>>({})
+  const [filter, setFilter] = useState<Filter>({})
   const [opening, setOpening] = useState(false)
-  const inputs = [search, filter, useChanges()]
+  const revision = useChanges()
   const cases = useList(
     async (after) => (await client.listInvestigations({ after, search, filter })).investigations,
-    inputs,
+    [search, filter],
+    revision,
   )
-  // A facet is counted without its own filter, so that a second value can be added to the first.
-  const facets = useLoad(
-    () =>
-      Promise.all(
-        Object.entries(FACETS).map(async ([name, title]) => {
-          const { investigations } = await client.countInvestigations({
-            search,
-            filter: { ...filter, [name]: [] },
-          })
-          return {
-            name,
-            title,
-            counts: Object.entries(investigations.facets).find(([key]) => key === name)?.[1] ?? [],
-          }
-        }),
-      ),
-    inputs,
-  )
+  const facets = useLoad(() => countFacets(client, search, filter), [search, filter], revision)
   const narrowed = search || Object.values(filter).some((values) => values.length)
 
   return (

@@ -38,7 +38,8 @@ function ReviewQueue({ revision }: { revision: number }) {
   const { client } = useAccount()
   const queue = useList(
     async (after) => (await client.listProposedKnowledge({ after })).knowledgeReviewQueue,
-    [revision],
+    [],
+    revision,
   )
   // `updatedAt` ties the decision to the text that the reviewer has read.
   const review = useAction(
@@ -89,7 +90,8 @@ export function KnowledgePage() {
     async (after) =>
       (await client.listKnowledge({ first: 20, after, search, filter: { status: ['PUBLISHED'] } }))
         .knowledgeEntries,
-    [search, revision],
+    [search],
+    revision,
   )
   return (
     <>
