@@ -13,8 +13,8 @@ import { scheduleJobs } from './jobs/run-job.ts'
 import type { PrivacyServices } from './privacy-services.ts'
 import { recordTablesOf } from './record-tables.ts'
 import { retentionCompliance } from './retention/retention-compliance.ts'
+import { demoSet } from './seeds/demo-set.ts'
 import type { SeedSet } from './seeds/seed-set.ts'
-import { SEED_SETS } from './seeds/seed-sets.ts'
 
 /** What an embedding program can add to governance. */
 export interface PrivacyOptions {
@@ -27,7 +27,7 @@ export async function startPrivacy(below: ExchangeServices, { seedSets = [] }: P
     ...below,
     catalogue,
     recordTables: recordTablesOf(catalogue, below.kinds),
-    seedSets: [...SEED_SETS, ...seedSets],
+    seedSets: [demoSet, ...seedSets],
   }
   services.metrics.sample('backupAge', () => backupAgeSeconds(services.db), 30_000)
   services.metrics.sample('retentionCompliance', () => retentionCompliance(services), 300_000)

@@ -3,7 +3,7 @@ import { type CatalogueTable, hasColumn, identifier } from '../platform/database
 import type { Db } from '../platform/database/database.ts'
 import { rowsPerPage } from '../platform/database/snapshot.ts'
 
-export interface SealedRow {
+interface SealedRow {
   id: string
   /** What its bytes were sealed for. */
   binding: string

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict'
+import { randomUUID } from 'node:crypto'
 import { after, test } from 'node:test'
 import { gunzipSync } from 'node:zlib'
 import { unavailable } from '#src/platform/errors.js'
@@ -29,15 +30,21 @@ const markers = (value) =>
   [...new Set(JSON.stringify(value).match(/(ana|ben)(private|linked|shared|red)/g))].sort()
 
 test('an export holds what is kept about a user, and no text that the exporter could not read', async () => {
-  const { admin, user } = await server.tenant()
+  const { id: tenantId, admin, user } = await server.tenant()
   const [ana, ben, officer] = [await user('LEAD', 'RED'), await user('LEAD'), await user('PRIVACY_OFFICER')]
   await fill(ana, 'ana')
   await mutate(ben, 'remember', { content: 'benprivate' })
-  await converse(
-    ana,
-    'anared',
-    await idOf(ana, 'createInvestigation', { title: 'Closed circle', tlp: 'RED' }),
-  )
+  const red = await idOf(ana, 'createInvestigation', { title: 'Closed circle', tlp: 'RED' })
+  await converse(ana, 'anared', red)
+  const spent = {
+    tenantId,
+    userId: ana.id,
+    model: 'any',
+    inputTokens: 9,
+    outputTokens: 9,
+    createdAt: new Date(),
+  }
+  await services.db.modelUsage.create({ data: { ...spent, id: randomUUID(), investigationId: red } })
 
   const own = await ana.gql(EXPORT, { id: ana.id })
   assert.deepEqual(markers(own), ['analinked', 'anaprivate', 'anared', 'anashared'])
@@ -51,6 +58,7 @@ test('an export holds what is kept about a user, and no text that the exporter c
 
   const asked = await officer.gql(EXPORT, { id: ana.id })
   assert.deepEqual(markers(asked), ['anaprivate'])
+  assert.deepEqual([own.data.ModelUsage.length, JSON.stringify(asked).includes(red)], [1, false])
   assert.deepEqual([asked.withheld.Session, asked.withheld.Evidence, asked.withheld.Investigation], [1, 1, 1])
   await ben.fails('FORBIDDEN', EXPORT, { id: ana.id })
   await (await server.tenant()).admin.fails('NOT_FOUND', EXPORT, { id: ana.id })

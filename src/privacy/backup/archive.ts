@@ -25,7 +25,7 @@ const header = z.object({
   tables: z.array(z.object({ name: z.string(), rows: z.int().min(0) })),
 })
 
-export type ArchiveHeader = z.infer<typeof header>
+type ArchiveHeader = z.infer<typeof header>
 
 const BATCH_CHARACTERS = 4 * 2 ** 20
 

@@ -16,7 +16,7 @@ interface Step {
 }
 
 /** Either changes the database a batch at a time until it finds nothing, or acts once outside it. */
-export type ErasureStep = Step & ({ batch(write: Write): Promise<number> } | { reach(): Promise<unknown> })
+type ErasureStep = Step & ({ batch(write: Write): Promise<number> } | { reach(): Promise<unknown> })
 
 type Reference = ReturnType<typeof userReferences>[number]
 

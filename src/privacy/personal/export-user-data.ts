@@ -44,11 +44,12 @@ export async function exportUserData(services: PrivacyServices, actor: Actor, gi
     if (stored > rows.length) withheld[name] = stored - rows.length
   }
 
-  const visibleCase = { investigation: { tlp: { in: markingsUpTo(clearance) } } }
+  const above = { where: { tenantId, tlp: { notIn: markingsUpTo(clearance) } }, select: { id: true } }
+  const hiddenCases = new Set<unknown>((await db.investigation.findMany(above)).map(({ id }) => id))
   for (const { table: rows, column } of userReferences(services.catalogue)) {
     if (rows.name in data || KEEPS_USER_IDS.includes(rows.name)) continue
-    const inCase = rows.columns.some((each) => each.references === 'Investigation' && !each.nullable)
-    data[rows.name] = await read(rows.name, { tenantId, [column]: userId, ...(inCase && visibleCase) })
+    const theirs = await read(rows.name, { tenantId, [column]: userId })
+    data[rows.name] = theirs.filter((row) => !hiddenCases.has(row.investigationId))
   }
 
   await journal.flush(tenantId)

@@ -87,7 +87,7 @@ export async function redactMentions(
   for (const records of services.recordTables) {
     const cleared = withinClearance(records, tenantId, markingsUpTo(actor.clearance))
     for (let after: string | undefined = ''; after !== undefined; ) {
-      const where = { ...cleared, id: { gt: after } }
+      const where = { AND: cleared, id: { gt: after } }
       const page: RecordRow[] = await table<RecordRow>(db, records.name).findMany({
         where,
         orderBy: [{ id: 'asc' }],

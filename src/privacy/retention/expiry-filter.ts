@@ -5,7 +5,7 @@ import { type Condition, conditionsOf } from './retention-policies.ts'
 
 const { sql } = Prisma
 
-export const DAY_MS = 86_400_000
+const DAY_MS = 86_400_000
 
 export const daysBefore = (now: Date, days: number) => new Date(now.getTime() - days * DAY_MS)
 

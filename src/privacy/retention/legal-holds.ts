@@ -35,7 +35,7 @@ export async function placeLegalHold(
     const cleared = { tenantId, tlp: { in: markingsUpTo(actor.clearance) } }
     if (
       investigationId &&
-      !(await write.db.investigation.count({ where: { ...cleared, id: investigationId } }))
+      !(await write.db.investigation.count({ where: { AND: cleared, id: investigationId } }))
     ) {
       throw notFound('Investigation', investigationId)
     }

@@ -8,10 +8,8 @@ export async function retentionCompliance(services: PrivacyServices) {
   const yesterday = daysBefore(new Date(), 1)
   let covered = 0
   let overdue = 0
-  for (const { id } of await services.db.tenant.findMany({
-    where: { deletedAt: null },
-    select: { id: true },
-  })) {
+  const tenants = await services.db.tenant.findMany({ where: { deletedAt: null }, select: { id: true } })
+  for (const { id } of tenants) {
     for (const policy of await retentionPolicies(services.db, id)) {
       const { total, due } = await surveyPolicy(services, policy, yesterday)
       covered += total

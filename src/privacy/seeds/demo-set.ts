@@ -59,7 +59,7 @@ async function seedPhishing({ services, actor, item, idOf }: Seeder) {
 
   const supportingEvidenceIds = [await evidence('mail'), await evidence('vpn')]
   const refutingEvidenceIds = [await evidence('endpoint')]
-  if (actor.clearance === 'RED') await evidence('interview')
+  await evidence('interview')
   for (const [time, type, description] of EVENTS) {
     const event = { investigationId, occurredAt: new Date(`2026-03-03T${time}Z`), type, description }
     await item({ key: time, model: 'TimelineEvent', create: () => addTimelineEvent(services, actor, event) })
