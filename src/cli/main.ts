@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { CasemindError as RemoteError } from 'casemind/client'
 import { Command, CommanderError } from 'commander'
 import { StartupError } from '../platform/config.ts'
 import { CasemindError } from '../platform/errors.ts'
@@ -18,6 +19,7 @@ import { addSeed } from './commands/seed.ts'
 import { addServe } from './commands/serve.ts'
 import { addTenants } from './commands/tenants.ts'
 import { addUsers } from './commands/users.ts'
+import { inert } from './print.ts'
 
 const EXIT = { failed: 1, usage: 2 }
 
@@ -50,10 +52,10 @@ try {
   await program.parseAsync()
 } catch (error) {
   if (error instanceof CommanderError) process.exitCode = error.exitCode && EXIT.usage
-  else if (error instanceof StartupError || error instanceof CasemindError) {
+  else if (error instanceof StartupError || error instanceof CasemindError || error instanceof RemoteError) {
     const json = process.argv.includes('--json')
-    const code = error instanceof CasemindError ? error.code : 'STARTUP'
-    console.error(json ? JSON.stringify({ error: { code, message: error.message } }) : error.message)
+    const code = error instanceof StartupError ? 'STARTUP' : error.code
+    console.error(json ? JSON.stringify({ error: { code, message: error.message } }) : inert(error.message))
     process.exitCode = EXIT.failed
   } else throw error
 }

@@ -1,29 +1,33 @@
-import type { CitationFieldsFragment, RunEvent } from 'casemind/client'
-import { CasemindError, ERROR_CODES } from '../platform/errors.ts'
-
-/** A model may repeat an outsider's text, and a terminal would obey its escape sequences. */
-const inert = (text: string) => text.replace(/[^\P{Cc}\n\t]/gu, '')
+import { CasemindError, type CitationFieldsFragment, type RunEvent } from 'casemind/client'
+import { inert } from './print.ts'
 
 /** Reads a run to its end, passing its text to `write` as it comes. A run that does not complete throws. */
 export async function readAnswer(events: AsyncIterable<RunEvent>, write: (text: string) => unknown) {
   let answer = ''
   let citations: CitationFieldsFragment[] = []
+  let hadGap = false
   for await (const event of events) {
-    if (event.__typename === 'Token') {
-      answer += event.text
-      write(inert(event.text))
-    } else if (event.__typename === 'ApprovalRequested') {
-      console.error(
-        `\nThe tool ${event.tool} waits for approval: run ${event.runId}, call ${inert(event.callId)}.`,
-      )
-    } else if (event.__typename === 'StreamGap')
-      console.error('\nPart of the stream was lost; the run holds the whole answer.')
-    else if (event.__typename === 'RunCompleted') citations = event.citations
-    else if (event.__typename === 'RunCancelled')
-      throw new CasemindError('CONFLICT', 'The run was cancelled.')
-    else if (event.__typename === 'RunFailed') {
-      throw new CasemindError(ERROR_CODES.find((code) => code === event.code) ?? 'INTERNAL', event.message)
+    switch (event.__typename) {
+      case 'Token':
+        answer += event.text
+        write(inert(event.text))
+        break
+      case 'ApprovalRequested':
+        console.error(
+          `\nThe tool ${event.tool} waits for approval, in the console or by approveToolCall: run ${event.runId}, call ${inert(event.callId)}.`,
+        )
+        break
+      case 'StreamGap':
+        hadGap = true
+        break
+      case 'RunCompleted':
+        citations = event.citations
+        break
+      case 'RunCancelled':
+        throw new CasemindError({ message: 'The run was cancelled.', extensions: { code: 'CONFLICT' } })
+      case 'RunFailed':
+        throw new CasemindError({ message: event.message, extensions: { code: event.code } })
     }
   }
-  return { answer, citations }
+  return { answer, citations, hadGap }
 }

@@ -8,11 +8,12 @@ type Write = (text: string) => unknown
 async function ask(write: Write, client: Client, message: string, investigationId?: string) {
   const { startSession } = await client.startSession({ input: { investigationId } })
   write(`   > ${message}\n\n   `)
-  const result = await readAnswer(client.ask({ sessionId: startSession.id, message }), (text) =>
-    write(text.replaceAll('\n', '\n   ')),
+  const { answer, citations } = await readAnswer(
+    client.ask({ sessionId: startSession.id, message }),
+    (text) => write(text.replaceAll('\n', '\n   ')),
   )
   write('\n\n')
-  return result
+  return { answer, citations }
 }
 
 async function phishing(server: TestServer, write: Write) {

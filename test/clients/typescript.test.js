@@ -3,10 +3,11 @@ import { once } from 'node:events'
 import { connect as connectTcp, createServer } from 'node:net'
 import { after, test } from 'node:test'
 import { fetchExchange, subscriptionExchange, Client as Urql } from '@urql/core'
-import { CasemindError, createClient, isWithheld, paginate } from 'casemind/client'
+import { CasemindError, createClient, ERROR_CODES, isWithheld, paginate } from 'casemind/client'
 import { build } from 'esbuild'
 import { createClient as createSocketClient } from 'graphql-ws'
 import WebSocket from 'ws'
+import { ERROR_CODES as SERVER_CODES } from '#src/platform/errors.js'
 import { gate, startModelServer } from '../support/model-server.js'
 import { startServer } from '../support/server.js'
 
@@ -114,6 +115,8 @@ test('errors carry their code and issues, and a withheld field is not an error',
   const { investigation: open } = await client.getInvestigation({ id })
   assert.deepEqual([open.resolution, isWithheld(open, 'resolution')], [null, false])
 })
+
+test("the client's error codes are the server's", () => assert.deepEqual(ERROR_CODES, SERVER_CODES))
 
 test('record opens what a citation names, for those who may see it', async (t) => {
   const { admin, user } = await server.tenant()

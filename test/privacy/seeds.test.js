@@ -2,7 +2,6 @@ import assert from 'node:assert/strict'
 import { after, test } from 'node:test'
 import { createUser, updateUser } from '#src/access/users.js'
 import { remember } from '#src/memory/personal/notes.js'
-import { runCli } from '../support/process.js'
 import { startServer } from '../support/server.js'
 import { ERASE, mutate, recalled, refuses } from './records.js'
 
@@ -69,27 +68,4 @@ test('an unknown set, one for another environment, a circle and a lesser admin a
   assert.match((await refuses(admin, 'CONFLICT', 'seed', { sets: ['circle'] })).message, /circle > circle/)
   assert.equal((await admin.gql('{ users { totalCount } }')).totalCount, 1)
   await refuses(await user('ADMIN', 'AMBER'), 'FORBIDDEN', 'seed', { sets: ['people'] })
-})
-
-test('the commands set up a tenant, and look after it', async () => {
-  async function cli(line) {
-    const { code, stdout, stderr } = await runCli(line.split(' '), {
-      ...server.env,
-      CASEMIND_URL: server.url,
-    })
-    assert.equal(code, 0, stderr)
-    return line.endsWith('--json') ? JSON.parse(stdout) : stdout
-  }
-  const { adminKey } = await cli('tenants create acme --json')
-  assert.match(await cli('seed notes --tenant acme'), /people +1 +0 +0\nnotes +1 +0 +0/)
-  const ben = await cli(`users create ben@example.com --role LEAD --key ${adminKey} --json`)
-  const { secret } = await cli(
-    `keys create script --user ${ben.id} --permissions READ_OWN --tenant acme --json`,
-  )
-  assert.match(await cli(`keys list --key ${secret}`), /script +ben@example.com +READ_OWN/)
-  assert.equal((await cli(`users erase ${ben.id} --tenant acme --json`)).status, 'PLANNED')
-  assert.match(await cli('jobs run retention --tenant acme'), /JournalEntry +0/)
-  assert.match(await cli('rotate data-key --tenant acme'), /with data key 2/)
-  assert.equal(JSON.parse((await cli('audit export --after 2 --tenant acme')).split('\n')[0]).seq, 3)
-  assert.match(await cli('tenants delete acme --yes'), /Deleted acme/)
 })

@@ -1,5 +1,5 @@
 export { type Client, createClient, type FollowOptions, isFinal, type RunEvent } from './client.ts'
-export { CasemindError, type ErrorCode, type InputIssue } from './errors.ts'
+export { CasemindError, ERROR_CODES, type ErrorCode, type InputIssue } from './errors.ts'
 export * from './generated/operations.ts'
 export { type Page, paginate } from './paginate.ts'
 export { isWithheld } from './result.ts'

@@ -1,43 +1,33 @@
-import { type RunEvent, RunEventsDocument, StartRunDocument, StartSessionDocument } from 'casemind/client'
-import type { Command } from 'commander'
-import { z } from 'zod'
-import { findCase } from '../find-case.ts'
+import { type Command, Option } from 'commander'
+import { findCase } from '../find-by-name.ts'
+import { inert, print } from '../print.ts'
 import { readAnswer } from '../read-answer.ts'
-import { connect, print, type RemoteOptions, remoteCommand } from '../remote.ts'
-
-const withId = z.object({ id: z.string() })
+import { connect, type RemoteOptions, remoteCommand } from '../remote.ts'
 
 async function ask(message: string, options: RemoteOptions & { case?: string; session?: string }) {
-  const server = connect(options)
+  const client = connect(options)
+  const write = (text: string) => options.json || process.stdout.write(text)
   async function startSession() {
-    const input = {
-      investigationId: options.case && (await findCase(server, options.case)),
-      device: 'Command line',
-    }
-    return (await server.request(z.object({ startSession: withId }), StartSessionDocument, { input }))
-      .startSession.id
+    const investigationId = options.case && (await findCase(client, options.case))
+    return (await client.startSession({ input: { investigationId, device: 'Command line' } })).startSession.id
   }
   const sessionId = options.session ?? (await startSession())
-  const { ask: run } = await server.request(z.object({ ask: withId }), StartRunDocument, {
-    input: { sessionId, message },
-  })
+  const runId = (await client.startRun({ input: { sessionId, message } })).ask.id
 
-  async function* events() {
-    const results = server.subscribe(z.object({ runEvents: z.custom<RunEvent>() }), RunEventsDocument, {
-      runId: run.id,
-    })
-    for await (const { runEvents } of results) yield runEvents
+  const { hadGap, ...result } = await readAnswer(client.followRun(runId), write)
+  if (hadGap) {
+    result.answer = (await client.getRun({ id: runId })).run?.answer ?? result.answer
+    write(`\n\nPart of the stream was lost. The whole answer:\n\n${inert(result.answer)}`)
   }
-  const result = await readAnswer(events(), (text) => options.json || process.stdout.write(text))
-  print(options, { sessionId, runId: run.id, ...result }, () => '')
+  print(options, { sessionId, runId, ...result }, '')
   if (!options.json) console.error(`\nTo follow up: --session ${sessionId}`)
 }
 
 export function addAsk(program: Command) {
   remoteCommand(program, 'ask')
     .description('ask the assistant, and print its answer as it streams')
-    .argument('<question>')
-    .option('--case <case>', "a case's number or id, to ask about that case")
+    .argument('<question>', 'what to ask, in quotes')
+    .addOption(new Option('--case <case>', "a case's number or id, to ask about it").conflicts('session'))
     .option('--session <id>', 'continue an earlier conversation')
     .action(ask)
 }

@@ -1,11 +1,8 @@
 import type { Command } from 'commander'
-import { z } from 'zod'
-import { CasemindError } from '../../platform/errors.ts'
 import type { RestoreReport } from '../../privacy/backup/restore-backup.ts'
-import { call, download } from '../call.ts'
-import { print, type RemoteOptions, remoteCommand } from '../remote.ts'
-
-const RECORD = 'mutation($input: RecordVerifiedBackupInput!) { result: recordVerifiedBackup(input: $input) }'
+import { download } from '../download.ts'
+import { print } from '../print.ts'
+import { connect, type RemoteOptions, remoteCommand } from '../remote.ts'
 
 /** Restoring works on the stores themselves, with the server's settings from the environment. */
 async function loadRestoring() {
@@ -17,7 +14,7 @@ async function loadRestoring() {
 }
 
 function printReport(options: { json?: boolean }, report: RestoreReport & { recorded?: boolean }) {
-  print(options, report, () => [
+  print(options, report, [
     `Restored ${report.rows} rows of ${report.tenants} tenants, as they stood at ${report.createdAt}.`,
     ...(report.problems.length
       ? report.problems
@@ -29,9 +26,10 @@ function printReport(options: { json?: boolean }, report: RestoreReport & { reco
 /** An archive can be verified where no server runs, so a failure here is only reported. */
 async function record(options: RemoteOptions, { id, createdAt, operatorTenantId }: RestoreReport) {
   try {
-    return Boolean(await call(options, z.string(), RECORD, { input: { id, createdAt, operatorTenantId } }))
+    await connect(options).recordVerifiedBackup({ input: { id, createdAt, operatorTenantId } })
+    return true
   } catch (error) {
-    if (!(error instanceof CasemindError)) throw error
+    if (!(error instanceof Error)) throw error
     console.error(`The server was not told of this verification. ${error.message}`)
     return false
   }
@@ -44,11 +42,7 @@ export function addBackup(program: Command) {
     .action(async (named: string | undefined, options: RemoteOptions) => {
       const file = named ?? `casemind-${new Date().toISOString().replace(/[-:]|\.\d+/g, '')}.jsonl.gz`
       const bytes = await download(options, '/backup', file)
-      print(
-        options,
-        { file, bytes },
-        () => `Wrote ${file} (${bytes} bytes). Restoring it takes the master key.`,
-      )
+      print(options, { file, bytes }, `Wrote ${file} (${bytes} bytes). Restoring it takes the master key.`)
     })
 
   backup

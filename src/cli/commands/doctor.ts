@@ -1,5 +1,5 @@
 import type { Command } from 'commander'
-import { print } from '../remote.ts'
+import { print } from '../print.ts'
 
 export function addDoctor(program: Command) {
   program
@@ -10,7 +10,9 @@ export function addDoctor(program: Command) {
       const { examine } = await import('../doctor/examine.ts')
       const checks = await examine(process.env)
       const ok = checks.every((check) => check.ok)
-      print(options, { ok, checks }, () =>
+      print(
+        options,
+        { ok, checks },
         checks.map(({ name, problem }) => (problem ? `FAIL  ${name}: ${problem}` : `ok    ${name}`)),
       )
       if (!ok) process.exitCode = 1

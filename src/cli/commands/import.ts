@@ -2,51 +2,35 @@ import { randomUUID } from 'node:crypto'
 import { readFile } from 'node:fs/promises'
 import { basename } from 'node:path'
 import { buffer } from 'node:stream/consumers'
+import type { Client, DateOrder, ImportReportFieldsFragment, TableKind } from 'casemind/client'
 import { type Command, Option } from 'commander'
-import { z } from 'zod'
+import { checkFileSize } from '../../exchange/read/limits.ts'
 import { Tlp } from '../../generated/prisma/enums.ts'
 import { CasemindError } from '../../platform/errors.ts'
 import { choiceOf } from '../choice-option.ts'
-import { findCase } from '../find-case.ts'
+import { findCase } from '../find-by-name.ts'
+import { inertLine, print } from '../print.ts'
 import { progressBar } from '../progress-bar.ts'
-import { connect, print, type RemoteOptions, remoteCommand } from '../remote.ts'
+import { connect, type RemoteOptions, remoteCommand } from '../remote.ts'
 
 interface ImportOptions extends RemoteOptions {
   case?: string
   newCase?: true | string
   dryRun?: boolean
-  tlp?: string
-  dateOrder?: string
+  tlp?: Tlp
+  dateOrder?: DateOrder
   timeZone?: string
   encoding?: string
-  tableKind?: string
+  tableKind?: TableKind
 }
 
-type Server = ReturnType<typeof connect>
-
-const KINDS = {
-  entities: 'Entities',
-  relations: 'Relations',
-  timelineEvents: 'Timeline events',
-  evidence: 'Evidence',
-  knowledge: 'Knowledge',
-}
-const FIELDS = `format dryRun investigationCreated investigation { id caseNumber } unchanged warnings { location message }
-  ${Object.keys(KINDS)
-    .map((kind) => `${kind}Created ${kind}Updated`)
-    .join(' ')}`
-
-const report = z.looseObject({
-  format: z.string(),
-  dryRun: z.boolean(),
-  investigationCreated: z.boolean(),
-  investigation: z.object({ id: z.string(), caseNumber: z.string() }).nullable(),
-  unchanged: z.number(),
-  warnings: z.array(z.object({ location: z.string().nullable(), message: z.string() })),
-})
-const progress = z.object({
-  importProgress: z.object({ stage: z.string(), done: z.number(), total: z.number() }),
-})
+const KINDS = [
+  ['entities', 'Entities'],
+  ['relations', 'Relations'],
+  ['timelineEvents', 'Timeline events'],
+  ['evidence', 'Evidence'],
+  ['knowledge', 'Knowledge'],
+] as const
 
 export function addImport(program: Command) {
   remoteCommand(program, 'import')
@@ -62,58 +46,52 @@ export function addImport(program: Command) {
     .addOption(choiceOf('--table-kind <kind>', "what a table's rows are", ['INDICATORS', 'TIMELINE']))
     .action(async (path: string, options: ImportOptions, command: Command) => {
       if (!options.case && !options.newCase) command.error('error: give --case <case> or --new-case')
-      const result = await upload(connect(options), path, options)
-      print(options, result, () => describe(result))
+      const client = connect(options)
+      const report = await withProgress(client, (importId) => upload(client, path, importId, options))
+      print(options, report, describe(report))
     })
 }
 
-async function upload(server: Server, path: string, options: ImportOptions) {
-  const bytes = await (path === '-' ? buffer(process.stdin) : readFile(path)).catch(() => {
-    throw new CasemindError('BAD_USER_INPUT', `${path} is not a file that can be read.`)
+async function upload(client: Client, path: string, importId: string, options: ImportOptions) {
+  const bytes = await (path === '-' ? buffer(process.stdin) : readFile(path)).catch((error: Error) => {
+    throw new CasemindError('BAD_USER_INPUT', `${path} cannot be read: ${error.message}.`)
   })
+  checkFileSize(bytes.length)
   const { dryRun, tlp, dateOrder, timeZone, encoding, tableKind, newCase } = options
-  const target = options.case
-    ? { investigationId: await findCase(server, options.case) }
-    : { title: newCase === true ? undefined : newCase }
-  const importId = randomUUID()
-  const input = { ...target, file: null, importId, dryRun, tlp, dateOrder, timeZone, encoding, tableKind }
-  const query = options.case
-    ? `mutation($input: ImportFileInput!) { report: importFile(input: $input) { ${FIELDS} } }`
-    : `mutation($input: CreateInvestigationFromFileInput!) { report: createInvestigationFromFile(input: $input) { ${FIELDS} } }`
-  const form = new FormData()
-  form.set('operations', JSON.stringify({ query, variables: { input } }))
-  form.set('map', JSON.stringify({ file: ['variables.input.file'] }))
-  form.set('file', new Blob([bytes]), path === '-' ? 'standard input' : basename(path))
+  const filename = path === '-' ? 'standard input' : basename(path)
+  const contentBase64 = bytes.toString('base64')
+  const file = { filename, contentBase64, importId, dryRun, tlp, dateOrder, timeZone, encoding, tableKind }
+  if (options.case) {
+    const investigationId = await findCase(client, options.case)
+    return (await client.importFile({ input: { ...file, investigationId } })).importFile
+  }
+  const title = newCase === true ? undefined : newCase
+  return (await client.createInvestigationFromFile({ input: { ...file, title } })).createInvestigationFromFile
+}
 
+async function withProgress<Result>(client: Client, work: (importId: string) => Promise<Result>) {
+  const importId = randomUUID()
   const bar = progressBar()
   const finished = new AbortController()
+  async function follow({ signal }: AbortController) {
+    for await (const { importProgress: step } of client.importProgress({ importId }, { signal })) {
+      if (!signal.aborted) bar.update(step.stage.toLowerCase(), step.done, step.total)
+    }
+  }
   // The bar is a courtesy: the import goes on without it, and reports its own failure.
-  if (process.stderr.isTTY) showProgress(server, importId, bar, finished.signal).catch(() => {})
+  if (process.stderr.isTTY) follow(finished).catch(() => {})
   try {
-    return (await server.request(z.object({ report }), query, form)).report
+    return await work(importId)
   } finally {
     finished.abort()
     bar.clear()
   }
 }
 
-async function showProgress(
-  server: Server,
-  importId: string,
-  bar: ReturnType<typeof progressBar>,
-  signal: AbortSignal,
-) {
-  const query = 'subscription($importId: ID!) { importProgress(importId: $importId) { stage done total } }'
-  for await (const { importProgress } of server.subscribe(progress, query, { importId }, signal)) {
-    if (!signal.aborted)
-      bar.update(importProgress.stage.toLowerCase(), importProgress.done, importProgress.total)
-  }
-}
-
-function describe(result: z.infer<typeof report>) {
+function describe(result: ImportReportFieldsFragment) {
   const { format, dryRun, investigation, investigationCreated, unchanged, warnings } = result
   const into = [investigationCreated && 'a new case', investigation?.caseNumber].filter(Boolean).join(', ')
-  const counts = Object.entries(KINDS).flatMap(([kind, name]) => {
+  const counts = KINDS.flatMap(([kind, name]) => {
     const [created, updated] = [result[`${kind}Created`], result[`${kind}Updated`]]
     return created || updated ? [`  ${name}: ${created} new, ${updated} updated`] : []
   })
@@ -122,9 +100,6 @@ function describe(result: z.infer<typeof report>) {
     ...counts,
     ...(unchanged ? [`  Already there: ${unchanged}`] : []),
     ...(warnings.length ? ['Warnings:'] : []),
-    // A warning quotes the file, whose control characters must not reach the terminal.
-    ...warnings.map(({ location, message }) =>
-      `  ${location ?? 'file'}: ${message}`.replace(/\p{Cc}/gu, ' '),
-    ),
+    ...warnings.map(({ location, message }) => inertLine(`  ${location ?? 'file'}: ${message}`)),
   ]
 }

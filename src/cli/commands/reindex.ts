@@ -1,33 +1,27 @@
 import type { Command } from 'commander'
-import { z } from 'zod'
+import { print } from '../print.ts'
 import { progressBar } from '../progress-bar.ts'
-import { connect, print, type RemoteOptions, remoteCommand } from '../remote.ts'
-
-const STEP = 'mutation ($after: String) { reindex(after: $after) { done total cursor } }'
-const step = z.object({
-  reindex: z.object({ done: z.number(), total: z.number(), cursor: z.string().nullable() }),
-})
+import { connect, type RemoteOptions, remoteCommand } from '../remote.ts'
 
 export function addReindex(program: Command) {
   remoteCommand(program, 'reindex')
-    .description(
-      "Rebuild the search index of the key's tenant from the database, while the server keeps serving.",
-    )
+    .description("rebuild the search index of the key's tenant while serving")
     .action(async (options: RemoteOptions) => {
-      const { request } = connect(options)
+      const client = connect(options)
       const bar = progressBar()
-      let records = 0
-      let after: string | null = null
+      let step = (await client.reindex()).reindex
       try {
-        do {
-          const { reindex }: z.infer<typeof step> = await request(step, STEP, { after })
-          bar.update('records', reindex.done, reindex.total)
-          records = reindex.done
-          after = reindex.cursor
-        } while (after)
+        while (step.cursor) {
+          bar.update('records', step.done, step.total)
+          step = (await client.reindex({ after: step.cursor })).reindex
+        }
       } finally {
         bar.clear()
       }
-      print(options, { records }, () => `Indexed ${records} ${records === 1 ? 'record' : 'records'}.`)
+      print(
+        options,
+        { records: step.done },
+        `Indexed ${step.done} ${step.done === 1 ? 'record' : 'records'}.`,
+      )
     })
 }

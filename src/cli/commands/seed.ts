@@ -1,23 +1,21 @@
-import { type Command, Option } from 'commander'
-import { z } from 'zod'
-import { call, fields } from '../call.ts'
-import { printTable } from '../print-table.ts'
-import { type RemoteOptions, remoteCommand } from '../remote.ts'
+import type { SeedMode } from 'casemind/client'
+import type { Command } from 'commander'
+import { choiceOf } from '../choice-option.ts'
+import { print, table } from '../print.ts'
+import { connect, type RemoteOptions, remoteCommand } from '../remote.ts'
 
-const LIST = '{ result: seedSets { name environments dependsOn description } }'
-const SEED = 'mutation($input: SeedInput!) { result: seed(input: $input) { name inserted merged skipped } }'
+const MODES: SeedMode[] = ['INSERT', 'MERGE', 'SKIP']
 
 export function addSeed(program: Command) {
   remoteCommand(program, 'seed')
     .description("apply seed sets to the key's tenant or, with none named, list them")
     .argument('[sets...]', 'their names')
-    .addOption(
-      new Option('--mode <mode>', 'what to do about an earlier run')
-        .choices(['insert', 'merge', 'skip'])
-        .default('insert'),
-    )
-    .action(async (sets: string[], options: RemoteOptions & { mode: string }) => {
-      const input = { sets, mode: options.mode.toUpperCase() }
-      printTable(options, await call(options, z.array(fields), sets.length ? SEED : LIST, { input }))
+    .addOption(choiceOf('--mode <mode>', 'what to do about an earlier run', MODES).default('INSERT'))
+    .action(async (sets: string[], options: RemoteOptions & { mode: SeedMode }) => {
+      const client = connect(options)
+      const rows = sets.length
+        ? (await client.seed({ input: { sets, mode: options.mode } })).seed
+        : (await client.listSeedSets()).seedSets
+      print(options, rows, table(rows))
     })
 }

@@ -49,6 +49,7 @@ from .create_tenant import (
 )
 from .create_user import CreateUser, CreateUserCreateUser
 from .delete_knowledge import DeleteKnowledge
+from .delete_tenant import DeleteTenant
 from .deny_tool_call import DenyToolCall, DenyToolCallDenyToolCall
 from .end_session import EndSession, EndSessionEndSession
 from .enums import (
@@ -121,6 +122,12 @@ from .enums import (
     UserOrder,
     Visibility,
 )
+from .erase_user import (
+    EraseUser,
+    EraseUserEraseUser,
+    EraseUserEraseUserLegalHolds,
+    EraseUserEraseUserSteps,
+)
 from .exceptions import (
     GraphQLClientError,
     GraphQLClientGraphQLError,
@@ -128,10 +135,12 @@ from .exceptions import (
     GraphQLClientHttpError,
     GraphQLClientInvalidResponseError,
 )
+from .export_audit_log import ExportAuditLog, ExportAuditLogExportAuditLog
 from .export_investigation import (
     ExportInvestigation,
     ExportInvestigationExportInvestigation,
 )
+from .export_user_data import ExportUserData
 from .find_entities import (
     FindEntities,
     FindEntitiesFindEntities,
@@ -202,6 +211,7 @@ from .get_record import (
 )
 from .get_run import GetRun, GetRunRun
 from .import_file import ImportFile, ImportFileImportFile
+from .import_progress import ImportProgress, ImportProgressImportProgress
 from .input_types import (
     AddActionInput,
     AddDecisionInput,
@@ -228,6 +238,7 @@ from .input_types import (
     MessageToolCallInput,
     RecallInput,
     RecallWeights,
+    RecordVerifiedBackupInput,
     RememberInput,
     ReviewKnowledgeInput,
     SeedInput,
@@ -239,6 +250,13 @@ from .input_types import (
     UpsertEntityInput,
 )
 from .lifecycle_events import LifecycleEvents, LifecycleEventsLifecycleEvents
+from .list_api_keys import (
+    ListApiKeys,
+    ListApiKeysApiKeys,
+    ListApiKeysApiKeysNodes,
+    ListApiKeysApiKeysNodesUser,
+    ListApiKeysApiKeysPageInfo,
+)
 from .list_audit_entries import (
     ListAuditEntries,
     ListAuditEntriesAuditLog,
@@ -273,6 +291,7 @@ from .list_investigations import (
     ListInvestigationsInvestigationsNodes,
     ListInvestigationsInvestigationsPageInfo,
 )
+from .list_jobs import ListJobs, ListJobsJobs
 from .list_knowledge import (
     ListKnowledge,
     ListKnowledgeKnowledgeEntries,
@@ -293,11 +312,18 @@ from .list_proposed_knowledge import (
     ListProposedKnowledgeKnowledgeReviewQueuePageInfo,
 )
 from .list_runs import ListRuns, ListRunsRuns, ListRunsRunsNodes, ListRunsRunsPageInfo
+from .list_seed_sets import ListSeedSets, ListSeedSetsSeedSets
 from .list_sessions import (
     ListSessions,
     ListSessionsSessions,
     ListSessionsSessionsNodes,
     ListSessionsSessionsPageInfo,
+)
+from .list_tenants import (
+    ListTenants,
+    ListTenantsTenants,
+    ListTenantsTenantsNodes,
+    ListTenantsTenantsPageInfo,
 )
 from .list_timeline import (
     ListTimeline,
@@ -314,6 +340,8 @@ from .list_users import (
 )
 from .me import Me, MeMe, MeMeTenant
 from .recall import Recall, RecallRecall, RecallRecallHits
+from .record_verified_backup import RecordVerifiedBackup
+from .reindex import Reindex, ReindexReindex
 from .reject_knowledge import RejectKnowledge, RejectKnowledgeRejectKnowledge
 from .remember import Remember, RememberRemember
 from .remove_member import (
@@ -322,6 +350,8 @@ from .remove_member import (
     RemoveMemberRemoveMemberMembers,
 )
 from .revoke_api_key import RevokeApiKey
+from .rotate_data_key import RotateDataKey, RotateDataKeyRotateDataKey
+from .rotate_master_key import RotateMasterKey
 from .run_events import (
     RunEvents,
     RunEventsRunEventsApprovalDecided,
@@ -351,6 +381,7 @@ from .run_events import (
     RunEventsRunEventsWorkflowNodeFailed,
     RunEventsRunEventsWorkflowNodeStarted,
 )
+from .run_job import RunJob, RunJobRunJob, RunJobRunJobCounts
 from .seed import Seed, SeedSeed
 from .start_run import StartRun, StartRunAsk
 from .start_session import StartSession, StartSessionStartSession
@@ -449,6 +480,7 @@ __all__ = [
     "DateOrder",
     "DecisionOrder",
     "DeleteKnowledge",
+    "DeleteTenant",
     "DenyToolCall",
     "DenyToolCallDenyToolCall",
     "Disposition",
@@ -460,14 +492,21 @@ __all__ = [
     "EntityRelationOrder",
     "EntityType",
     "EpisodeOrder",
+    "EraseUser",
+    "EraseUserEraseUser",
+    "EraseUserEraseUserLegalHolds",
+    "EraseUserEraseUserSteps",
     "ErasureStatus",
     "EvidenceFields",
     "EvidenceOrder",
     "EvidenceType",
     "ExpertiseLevel",
+    "ExportAuditLog",
+    "ExportAuditLogExportAuditLog",
     "ExportFormat",
     "ExportInvestigation",
     "ExportInvestigationExportInvestigation",
+    "ExportUserData",
     "FacetFields",
     "FactOrder",
     "FindEntities",
@@ -527,6 +566,8 @@ __all__ = [
     "ImportFileImportFile",
     "ImportFileInput",
     "ImportOutcome",
+    "ImportProgress",
+    "ImportProgressImportProgress",
     "ImportReportFields",
     "ImportReportFieldsInvestigation",
     "ImportReportFieldsWarnings",
@@ -548,6 +589,11 @@ __all__ = [
     "LifecycleEventType",
     "LifecycleEvents",
     "LifecycleEventsLifecycleEvents",
+    "ListApiKeys",
+    "ListApiKeysApiKeys",
+    "ListApiKeysApiKeysNodes",
+    "ListApiKeysApiKeysNodesUser",
+    "ListApiKeysApiKeysPageInfo",
     "ListAuditEntries",
     "ListAuditEntriesAuditLog",
     "ListAuditEntriesAuditLogNodes",
@@ -572,6 +618,8 @@ __all__ = [
     "ListInvestigationsInvestigations",
     "ListInvestigationsInvestigationsNodes",
     "ListInvestigationsInvestigationsPageInfo",
+    "ListJobs",
+    "ListJobsJobs",
     "ListKnowledge",
     "ListKnowledgeKnowledgeEntries",
     "ListKnowledgeKnowledgeEntriesNodes",
@@ -589,10 +637,16 @@ __all__ = [
     "ListRunsRuns",
     "ListRunsRunsNodes",
     "ListRunsRunsPageInfo",
+    "ListSeedSets",
+    "ListSeedSetsSeedSets",
     "ListSessions",
     "ListSessionsSessions",
     "ListSessionsSessionsNodes",
     "ListSessionsSessionsPageInfo",
+    "ListTenants",
+    "ListTenantsTenants",
+    "ListTenantsTenantsNodes",
+    "ListTenantsTenantsPageInfo",
     "ListTimeline",
     "ListTimelineInvestigation",
     "ListTimelineInvestigationTimeline",
@@ -623,6 +677,10 @@ __all__ = [
     "RecallRecall",
     "RecallRecallHits",
     "RecallWeights",
+    "RecordVerifiedBackup",
+    "RecordVerifiedBackupInput",
+    "Reindex",
+    "ReindexReindex",
     "RejectKnowledge",
     "RejectKnowledgeRejectKnowledge",
     "Remember",
@@ -635,6 +693,9 @@ __all__ = [
     "ReviewKnowledgeInput",
     "RevokeApiKey",
     "Role",
+    "RotateDataKey",
+    "RotateDataKeyRotateDataKey",
+    "RotateMasterKey",
     "RunEvents",
     "RunEventsRunEventsApprovalDecided",
     "RunEventsRunEventsApprovalRequested",
@@ -665,6 +726,9 @@ __all__ = [
     "RunFields",
     "RunFieldsCitations",
     "RunFieldsPendingApproval",
+    "RunJob",
+    "RunJobRunJob",
+    "RunJobRunJobCounts",
     "RunOrder",
     "RunStatus",
     "SearchMatch",

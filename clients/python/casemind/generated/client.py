@@ -26,6 +26,7 @@ from .create_investigation_from_file import CreateInvestigationFromFile
 from .create_tenant import CreateTenant
 from .create_user import CreateUser
 from .delete_knowledge import DeleteKnowledge
+from .delete_tenant import DeleteTenant
 from .deny_tool_call import DenyToolCall
 from .end_session import EndSession
 from .enums import (
@@ -34,18 +35,23 @@ from .enums import (
     EntityType,
     ExportFormat,
     InvestigationOrder,
+    JobName,
     SessionStatus,
     Tlp,
     UsageGrouping,
     Visibility,
 )
+from .erase_user import EraseUser
+from .export_audit_log import ExportAuditLog
 from .export_investigation import ExportInvestigation
+from .export_user_data import ExportUserData
 from .find_entities import FindEntities
 from .get_graph import GetGraph
 from .get_investigation import GetInvestigation
 from .get_record import GetRecord
 from .get_run import GetRun
 from .import_file import ImportFile
+from .import_progress import ImportProgress
 from .input_types import (
     AddActionInput,
     AddDecisionInput,
@@ -68,6 +74,7 @@ from .input_types import (
     KnowledgeFilter,
     KnowledgeInput,
     RecallInput,
+    RecordVerifiedBackupInput,
     RememberInput,
     ReviewKnowledgeInput,
     SeedInput,
@@ -79,25 +86,34 @@ from .input_types import (
     UpsertEntityInput,
 )
 from .lifecycle_events import LifecycleEvents
+from .list_api_keys import ListApiKeys
 from .list_audit_entries import ListAuditEntries
 from .list_entities import ListEntities
 from .list_evidence import ListEvidence
 from .list_hypotheses import ListHypotheses
 from .list_investigations import ListInvestigations
+from .list_jobs import ListJobs
 from .list_knowledge import ListKnowledge
 from .list_messages import ListMessages
 from .list_proposed_knowledge import ListProposedKnowledge
 from .list_runs import ListRuns
+from .list_seed_sets import ListSeedSets
 from .list_sessions import ListSessions
+from .list_tenants import ListTenants
 from .list_timeline import ListTimeline
 from .list_users import ListUsers
 from .me import Me
 from .recall import Recall
+from .record_verified_backup import RecordVerifiedBackup
+from .reindex import Reindex
 from .reject_knowledge import RejectKnowledge
 from .remember import Remember
 from .remove_member import RemoveMember
 from .revoke_api_key import RevokeApiKey
+from .rotate_data_key import RotateDataKey
+from .rotate_master_key import RotateMasterKey
 from .run_events import RunEvents
+from .run_job import RunJob
 from .seed import Seed
 from .start_run import StartRun
 from .start_session import StartSession
@@ -120,7 +136,6 @@ class Client(AsyncBaseClient):
             query me {
               me {
                 ...UserFields
-                email
                 tenant {
                   id
                   slug
@@ -133,8 +148,10 @@ class Client(AsyncBaseClient):
             fragment UserFields on User {
               id
               name
+              email
               role
               clearance
+              disabled
             }
             """)
         variables: dict[str, object] = {}
@@ -173,7 +190,6 @@ class Client(AsyncBaseClient):
               users(first: $first, after: $after, search: $search) {
                 nodes {
                   ...UserFields
-                  email
                 }
                 pageInfo {
                   ...PageFields
@@ -190,8 +206,10 @@ class Client(AsyncBaseClient):
             fragment UserFields on User {
               id
               name
+              email
               role
               clearance
+              disabled
             }
             """)
         variables: dict[str, object] = {
@@ -237,8 +255,10 @@ class Client(AsyncBaseClient):
             fragment UserFields on User {
               id
               name
+              email
               role
               clearance
+              disabled
             }
             """)
         variables: dict[str, object] = {"input": input}
@@ -259,8 +279,10 @@ class Client(AsyncBaseClient):
             fragment UserFields on User {
               id
               name
+              email
               role
               clearance
+              disabled
             }
             """)
         variables: dict[str, object] = {"input": input}
@@ -300,6 +322,91 @@ class Client(AsyncBaseClient):
         )
         data = self.get_data(response)
         return RevokeApiKey.model_validate(data)
+
+    async def list_api_keys(
+        self,
+        first: Union[Optional[int], UnsetType] = UNSET,
+        after: Union[Optional[str], UnsetType] = UNSET,
+        **kwargs: Any,
+    ) -> ListApiKeys:
+        query = gql("""
+            query listApiKeys($first: Int, $after: String) {
+              apiKeys(first: $first, after: $after) {
+                nodes {
+                  id
+                  name
+                  user {
+                    id
+                    email
+                  }
+                  permissions
+                  expiresAt
+                  lastUsedAt
+                }
+                pageInfo {
+                  ...PageFields
+                }
+                totalCount
+              }
+            }
+
+            fragment PageFields on PageInfo {
+              hasNextPage
+              endCursor
+            }
+            """)
+        variables: dict[str, object] = {"first": first, "after": after}
+        response = await self.execute(
+            query=query, operation_name="listApiKeys", variables=variables, **kwargs
+        )
+        data = self.get_data(response)
+        return ListApiKeys.model_validate(data)
+
+    async def list_tenants(
+        self,
+        first: Union[Optional[int], UnsetType] = UNSET,
+        after: Union[Optional[str], UnsetType] = UNSET,
+        **kwargs: Any,
+    ) -> ListTenants:
+        query = gql("""
+            query listTenants($first: Int, $after: String) {
+              tenants(first: $first, after: $after) {
+                nodes {
+                  id
+                  slug
+                  name
+                }
+                pageInfo {
+                  ...PageFields
+                }
+                totalCount
+              }
+            }
+
+            fragment PageFields on PageInfo {
+              hasNextPage
+              endCursor
+            }
+            """)
+        variables: dict[str, object] = {"first": first, "after": after}
+        response = await self.execute(
+            query=query, operation_name="listTenants", variables=variables, **kwargs
+        )
+        data = self.get_data(response)
+        return ListTenants.model_validate(data)
+
+    async def delete_tenant(self, id: str, slug: str, **kwargs: Any) -> DeleteTenant:
+        query = gql("""
+            mutation deleteTenant($id: ID!, $slug: String!) {
+              deleteTenant(id: $id, slug: $slug)
+            }
+            """)
+        variables: dict[str, object] = {"id": id, "slug": slug}
+        response = await self.execute(
+            query=query, operation_name="deleteTenant", variables=variables, **kwargs
+        )
+        data = self.get_data(response)
+        return DeleteTenant.model_validate(data)
 
     async def list_timeline(
         self,
@@ -1006,10 +1113,15 @@ class Client(AsyncBaseClient):
               entitiesCreated
               entitiesUpdated
               relationsCreated
+              relationsUpdated
               timelineEventsCreated
+              timelineEventsUpdated
               evidenceCreated
+              evidenceUpdated
               knowledgeCreated
+              knowledgeUpdated
               unchanged
+              investigationCreated
               investigation {
                 id
                 caseNumber
@@ -1044,10 +1156,15 @@ class Client(AsyncBaseClient):
               entitiesCreated
               entitiesUpdated
               relationsCreated
+              relationsUpdated
               timelineEventsCreated
+              timelineEventsUpdated
               evidenceCreated
+              evidenceUpdated
               knowledgeCreated
+              knowledgeUpdated
               unchanged
+              investigationCreated
               investigation {
                 id
                 caseNumber
@@ -1083,6 +1200,7 @@ class Client(AsyncBaseClient):
                 mediaType
                 content
                 tlp
+                textWithheld
               }
             }
             """)
@@ -1095,6 +1213,24 @@ class Client(AsyncBaseClient):
         )
         data = self.get_data(response)
         return ExportInvestigation.model_validate(data)
+
+    async def import_progress(
+        self, import_id: str, **kwargs: Any
+    ) -> AsyncIterator[ImportProgress]:
+        query = gql("""
+            subscription importProgress($importId: ID!) {
+              importProgress(importId: $importId) {
+                stage
+                done
+                total
+              }
+            }
+            """)
+        variables: dict[str, object] = {"importId": import_id}
+        async for data in self.execute_ws(
+            query=query, operation_name="importProgress", variables=variables, **kwargs
+        ):
+            yield ImportProgress.model_validate(data)
 
     async def list_audit_entries(
         self,
@@ -1187,6 +1323,191 @@ class Client(AsyncBaseClient):
         )
         data = self.get_data(response)
         return Seed.model_validate(data)
+
+    async def list_seed_sets(self, **kwargs: Any) -> ListSeedSets:
+        query = gql("""
+            query listSeedSets {
+              seedSets {
+                name
+                environments
+                dependsOn
+                description
+              }
+            }
+            """)
+        variables: dict[str, object] = {}
+        response = await self.execute(
+            query=query, operation_name="listSeedSets", variables=variables, **kwargs
+        )
+        data = self.get_data(response)
+        return ListSeedSets.model_validate(data)
+
+    async def export_audit_log(
+        self,
+        filter_: Union[Optional[AuditFilter], UnsetType] = UNSET,
+        after: Union[Optional[int], UnsetType] = UNSET,
+        **kwargs: Any,
+    ) -> ExportAuditLog:
+        query = gql("""
+            query exportAuditLog($filter: AuditFilter, $after: Int) {
+              exportAuditLog(filter: $filter, after: $after) {
+                content
+                next
+                checkpoint
+              }
+            }
+            """)
+        variables: dict[str, object] = {"filter": filter_, "after": after}
+        response = await self.execute(
+            query=query, operation_name="exportAuditLog", variables=variables, **kwargs
+        )
+        data = self.get_data(response)
+        return ExportAuditLog.model_validate(data)
+
+    async def export_user_data(self, user_id: str, **kwargs: Any) -> ExportUserData:
+        query = gql("""
+            query exportUserData($userId: ID!) {
+              exportUserData(userId: $userId)
+            }
+            """)
+        variables: dict[str, object] = {"userId": user_id}
+        response = await self.execute(
+            query=query, operation_name="exportUserData", variables=variables, **kwargs
+        )
+        data = self.get_data(response)
+        return ExportUserData.model_validate(data)
+
+    async def erase_user(
+        self,
+        user_id: str,
+        dry_run: Union[Optional[bool], UnsetType] = UNSET,
+        **kwargs: Any,
+    ) -> EraseUser:
+        query = gql("""
+            mutation eraseUser($userId: ID!, $dryRun: Boolean) {
+              eraseUser(userId: $userId, dryRun: $dryRun) {
+                status
+                steps {
+                  name
+                  affected
+                }
+                legalHolds {
+                  id
+                }
+              }
+            }
+            """)
+        variables: dict[str, object] = {"userId": user_id, "dryRun": dry_run}
+        response = await self.execute(
+            query=query, operation_name="eraseUser", variables=variables, **kwargs
+        )
+        data = self.get_data(response)
+        return EraseUser.model_validate(data)
+
+    async def list_jobs(self, **kwargs: Any) -> ListJobs:
+        query = gql("""
+            query listJobs {
+              jobs {
+                name
+                schedule
+                nextRunAt
+                running
+                finishedAt
+                failure
+              }
+            }
+            """)
+        variables: dict[str, object] = {}
+        response = await self.execute(
+            query=query, operation_name="listJobs", variables=variables, **kwargs
+        )
+        data = self.get_data(response)
+        return ListJobs.model_validate(data)
+
+    async def run_job(self, name: JobName, **kwargs: Any) -> RunJob:
+        query = gql("""
+            mutation runJob($name: JobName!) {
+              runJob(name: $name) {
+                failure
+                counts {
+                  name
+                  affected
+                }
+              }
+            }
+            """)
+        variables: dict[str, object] = {"name": name}
+        response = await self.execute(
+            query=query, operation_name="runJob", variables=variables, **kwargs
+        )
+        data = self.get_data(response)
+        return RunJob.model_validate(data)
+
+    async def rotate_master_key(self, **kwargs: Any) -> RotateMasterKey:
+        query = gql("""
+            mutation rotateMasterKey {
+              rotateMasterKey
+            }
+            """)
+        variables: dict[str, object] = {}
+        response = await self.execute(
+            query=query, operation_name="rotateMasterKey", variables=variables, **kwargs
+        )
+        data = self.get_data(response)
+        return RotateMasterKey.model_validate(data)
+
+    async def rotate_data_key(self, **kwargs: Any) -> RotateDataKey:
+        query = gql("""
+            mutation rotateDataKey {
+              rotateDataKey {
+                version
+                resealed
+              }
+            }
+            """)
+        variables: dict[str, object] = {}
+        response = await self.execute(
+            query=query, operation_name="rotateDataKey", variables=variables, **kwargs
+        )
+        data = self.get_data(response)
+        return RotateDataKey.model_validate(data)
+
+    async def record_verified_backup(
+        self, input: RecordVerifiedBackupInput, **kwargs: Any
+    ) -> RecordVerifiedBackup:
+        query = gql("""
+            mutation recordVerifiedBackup($input: RecordVerifiedBackupInput!) {
+              recordVerifiedBackup(input: $input)
+            }
+            """)
+        variables: dict[str, object] = {"input": input}
+        response = await self.execute(
+            query=query,
+            operation_name="recordVerifiedBackup",
+            variables=variables,
+            **kwargs,
+        )
+        data = self.get_data(response)
+        return RecordVerifiedBackup.model_validate(data)
+
+    async def reindex(
+        self, after: Union[Optional[str], UnsetType] = UNSET, **kwargs: Any
+    ) -> Reindex:
+        query = gql("""
+            mutation reindex($after: String) {
+              reindex(after: $after) {
+                done
+                total
+                cursor
+              }
+            }
+            """)
+        variables: dict[str, object] = {"after": after}
+        response = await self.execute(
+            query=query, operation_name="reindex", variables=variables, **kwargs
+        )
+        data = self.get_data(response)
+        return Reindex.model_validate(data)
 
     async def list_investigations(
         self,

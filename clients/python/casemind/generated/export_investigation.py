@@ -15,6 +15,7 @@ class ExportInvestigationExportInvestigation(BaseModel):
     media_type: str = Field(alias="mediaType")
     content: str
     tlp: Tlp
+    text_withheld: bool = Field(alias="textWithheld")
 
 
 ExportInvestigation.model_rebuild()

@@ -87,10 +87,15 @@ class ImportReportFields(BaseModel):
     entities_created: int = Field(alias="entitiesCreated")
     entities_updated: int = Field(alias="entitiesUpdated")
     relations_created: int = Field(alias="relationsCreated")
+    relations_updated: int = Field(alias="relationsUpdated")
     timeline_events_created: int = Field(alias="timelineEventsCreated")
+    timeline_events_updated: int = Field(alias="timelineEventsUpdated")
     evidence_created: int = Field(alias="evidenceCreated")
+    evidence_updated: int = Field(alias="evidenceUpdated")
     knowledge_created: int = Field(alias="knowledgeCreated")
+    knowledge_updated: int = Field(alias="knowledgeUpdated")
     unchanged: int
+    investigation_created: bool = Field(alias="investigationCreated")
     investigation: Optional["ImportReportFieldsInvestigation"]
     warnings: list["ImportReportFieldsWarnings"]
 
@@ -199,8 +204,10 @@ class TimelineEventFields(BaseModel):
 class UserFields(BaseModel):
     id: str
     name: str
+    email: str
     role: Role
     clearance: Tlp
+    disabled: bool
 
 
 CitationFields.model_rebuild()

@@ -487,6 +487,17 @@ class RecallWeights(BaseModel):
     "For how well the record matches the question."
 
 
+class RecordVerifiedBackupInput(BaseModel):
+    """An archive, as `casemind backup verify` reports it."""
+
+    created_at: datetime = Field(alias="createdAt")
+    "The instant that it shows."
+    id: str
+    "The archive's id."
+    operator_tenant_id: str = Field(alias="operatorTenantId")
+    "Shows that the archive is of this server."
+
+
 class RememberInput(BaseModel):
     """A new personal memory."""
 

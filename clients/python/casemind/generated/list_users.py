@@ -14,10 +14,7 @@ class ListUsersUsers(BaseModel):
     total_count: int = Field(alias="totalCount")
 
 
-class ListUsersUsersNodes(UserFields):
-    email: str
-
-
+ListUsersUsersNodes = UserFields
 ListUsersUsersPageInfo = PageFields
 ListUsers.model_rebuild()
 ListUsersUsers.model_rebuild()

@@ -11,7 +11,6 @@ class Me(BaseModel):
 
 
 class MeMe(UserFields):
-    email: str
     tenant: "MeMeTenant"
 
 

@@ -2044,12 +2044,12 @@ export type Visibility =
   /** Also thinking, approvals, warnings, and the names and timing of tools. */
   | 'STANDARD';
 
-export type UserFieldsFragment = { id: string, name: string, role: Role, clearance: Tlp };
+export type UserFieldsFragment = { id: string, name: string, email: string, role: Role, clearance: Tlp, disabled: boolean };
 
 export type MeQueryVariables = Exact<{ [key: string]: never; }>;
 
 
-export type MeQuery = { myPermissions: Array<Permission>, me: { email: string, id: string, name: string, role: Role, clearance: Tlp, tenant: { id: string, slug: string, name: string } } };
+export type MeQuery = { myPermissions: Array<Permission>, me: { id: string, name: string, email: string, role: Role, clearance: Tlp, disabled: boolean, tenant: { id: string, slug: string, name: string } } };
 
 export type StatusQueryVariables = Exact<{ [key: string]: never; }>;
 
@@ -2063,7 +2063,7 @@ export type ListUsersQueryVariables = Exact<{
 }>;
 
 
-export type ListUsersQuery = { users: { totalCount: number, nodes: Array<{ email: string, id: string, name: string, role: Role, clearance: Tlp }>, pageInfo: { hasNextPage: boolean, endCursor?: string | null } } };
+export type ListUsersQuery = { users: { totalCount: number, nodes: Array<{ id: string, name: string, email: string, role: Role, clearance: Tlp, disabled: boolean }>, pageInfo: { hasNextPage: boolean, endCursor?: string | null } } };
 
 export type CreateTenantMutationVariables = Exact<{
   input: CreateTenantInput;
@@ -2077,14 +2077,14 @@ export type CreateUserMutationVariables = Exact<{
 }>;
 
 
-export type CreateUserMutation = { createUser: { id: string, name: string, role: Role, clearance: Tlp } };
+export type CreateUserMutation = { createUser: { id: string, name: string, email: string, role: Role, clearance: Tlp, disabled: boolean } };
 
 export type UpdateUserMutationVariables = Exact<{
   input: UpdateUserInput;
 }>;
 
 
-export type UpdateUserMutation = { updateUser: { id: string, name: string, role: Role, clearance: Tlp } };
+export type UpdateUserMutation = { updateUser: { id: string, name: string, email: string, role: Role, clearance: Tlp, disabled: boolean } };
 
 export type CreateApiKeyMutationVariables = Exact<{
   input: CreateApiKeyInput;
@@ -2099,6 +2099,30 @@ export type RevokeApiKeyMutationVariables = Exact<{
 
 
 export type RevokeApiKeyMutation = { revokeApiKey: string };
+
+export type ListApiKeysQueryVariables = Exact<{
+  first?: InputMaybe<Scalars['Int']['input']>;
+  after?: InputMaybe<Scalars['String']['input']>;
+}>;
+
+
+export type ListApiKeysQuery = { apiKeys: { totalCount: number, nodes: Array<{ id: string, name: string, permissions?: Array<Permission> | null, expiresAt?: string | null, lastUsedAt?: string | null, user: { id: string, email: string } }>, pageInfo: { hasNextPage: boolean, endCursor?: string | null } } };
+
+export type ListTenantsQueryVariables = Exact<{
+  first?: InputMaybe<Scalars['Int']['input']>;
+  after?: InputMaybe<Scalars['String']['input']>;
+}>;
+
+
+export type ListTenantsQuery = { tenants: { totalCount: number, nodes: Array<{ id: string, slug: string, name: string }>, pageInfo: { hasNextPage: boolean, endCursor?: string | null } } };
+
+export type DeleteTenantMutationVariables = Exact<{
+  id: Scalars['ID']['input'];
+  slug: Scalars['String']['input'];
+}>;
+
+
+export type DeleteTenantMutation = { deleteTenant: number };
 
 export type TimelineEventFieldsFragment = { id: string, occurredAt: string, type: TimelineEventType, confidence: number, description?: string | null, tlp: Tlp, origin: Origin };
 
@@ -2284,21 +2308,21 @@ export type AppendMessagesMutationVariables = Exact<{
 
 export type AppendMessagesMutation = { appendMessages: Array<{ id: string }> };
 
-export type ImportReportFieldsFragment = { format: string, dryRun: boolean, entitiesCreated: number, entitiesUpdated: number, relationsCreated: number, timelineEventsCreated: number, evidenceCreated: number, knowledgeCreated: number, unchanged: number, investigation?: { id: string, caseNumber: string, title: string } | null, warnings: Array<{ location?: string | null, message: string }> };
+export type ImportReportFieldsFragment = { format: string, dryRun: boolean, entitiesCreated: number, entitiesUpdated: number, relationsCreated: number, relationsUpdated: number, timelineEventsCreated: number, timelineEventsUpdated: number, evidenceCreated: number, evidenceUpdated: number, knowledgeCreated: number, knowledgeUpdated: number, unchanged: number, investigationCreated: boolean, investigation?: { id: string, caseNumber: string, title: string } | null, warnings: Array<{ location?: string | null, message: string }> };
 
 export type ImportFileMutationVariables = Exact<{
   input: ImportFileInput;
 }>;
 
 
-export type ImportFileMutation = { importFile: { format: string, dryRun: boolean, entitiesCreated: number, entitiesUpdated: number, relationsCreated: number, timelineEventsCreated: number, evidenceCreated: number, knowledgeCreated: number, unchanged: number, investigation?: { id: string, caseNumber: string, title: string } | null, warnings: Array<{ location?: string | null, message: string }> } };
+export type ImportFileMutation = { importFile: { format: string, dryRun: boolean, entitiesCreated: number, entitiesUpdated: number, relationsCreated: number, relationsUpdated: number, timelineEventsCreated: number, timelineEventsUpdated: number, evidenceCreated: number, evidenceUpdated: number, knowledgeCreated: number, knowledgeUpdated: number, unchanged: number, investigationCreated: boolean, investigation?: { id: string, caseNumber: string, title: string } | null, warnings: Array<{ location?: string | null, message: string }> } };
 
 export type CreateInvestigationFromFileMutationVariables = Exact<{
   input: CreateInvestigationFromFileInput;
 }>;
 
 
-export type CreateInvestigationFromFileMutation = { createInvestigationFromFile: { format: string, dryRun: boolean, entitiesCreated: number, entitiesUpdated: number, relationsCreated: number, timelineEventsCreated: number, evidenceCreated: number, knowledgeCreated: number, unchanged: number, investigation?: { id: string, caseNumber: string, title: string } | null, warnings: Array<{ location?: string | null, message: string }> } };
+export type CreateInvestigationFromFileMutation = { createInvestigationFromFile: { format: string, dryRun: boolean, entitiesCreated: number, entitiesUpdated: number, relationsCreated: number, relationsUpdated: number, timelineEventsCreated: number, timelineEventsUpdated: number, evidenceCreated: number, evidenceUpdated: number, knowledgeCreated: number, knowledgeUpdated: number, unchanged: number, investigationCreated: boolean, investigation?: { id: string, caseNumber: string, title: string } | null, warnings: Array<{ location?: string | null, message: string }> } };
 
 export type ExportInvestigationQueryVariables = Exact<{
   id: Scalars['ID']['input'];
@@ -2307,7 +2331,14 @@ export type ExportInvestigationQueryVariables = Exact<{
 }>;
 
 
-export type ExportInvestigationQuery = { exportInvestigation: { filename: string, mediaType: string, content: string, tlp: Tlp } };
+export type ExportInvestigationQuery = { exportInvestigation: { filename: string, mediaType: string, content: string, tlp: Tlp, textWithheld: boolean } };
+
+export type ImportProgressSubscriptionVariables = Exact<{
+  importId: Scalars['ID']['input'];
+}>;
+
+
+export type ImportProgressSubscription = { importProgress: { stage: ImportStage, done: number, total: number } };
 
 export type ListAuditEntriesQueryVariables = Exact<{
   first?: InputMaybe<Scalars['Int']['input']>;
@@ -2332,6 +2363,70 @@ export type SeedMutationVariables = Exact<{
 
 
 export type SeedMutation = { seed: Array<{ name: string, inserted: number, merged: number, skipped: number }> };
+
+export type ListSeedSetsQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type ListSeedSetsQuery = { seedSets: Array<{ name: string, environments: Array<string>, dependsOn: Array<string>, description: string }> };
+
+export type ExportAuditLogQueryVariables = Exact<{
+  filter?: InputMaybe<AuditFilter>;
+  after?: InputMaybe<Scalars['Int']['input']>;
+}>;
+
+
+export type ExportAuditLogQuery = { exportAuditLog: { content: string, next?: number | null, checkpoint: string } };
+
+export type ExportUserDataQueryVariables = Exact<{
+  userId: Scalars['ID']['input'];
+}>;
+
+
+export type ExportUserDataQuery = { exportUserData: unknown };
+
+export type EraseUserMutationVariables = Exact<{
+  userId: Scalars['ID']['input'];
+  dryRun?: InputMaybe<Scalars['Boolean']['input']>;
+}>;
+
+
+export type EraseUserMutation = { eraseUser: { status: ErasureStatus, steps: Array<{ name: string, affected: number }>, legalHolds: Array<{ id: string }> } };
+
+export type ListJobsQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type ListJobsQuery = { jobs: Array<{ name: JobName, schedule?: string | null, nextRunAt?: string | null, running: boolean, finishedAt?: string | null, failure?: string | null }> };
+
+export type RunJobMutationVariables = Exact<{
+  name: JobName;
+}>;
+
+
+export type RunJobMutation = { runJob: { failure?: string | null, counts: Array<{ name: string, affected: number }> } };
+
+export type RotateMasterKeyMutationVariables = Exact<{ [key: string]: never; }>;
+
+
+export type RotateMasterKeyMutation = { rotateMasterKey: number };
+
+export type RotateDataKeyMutationVariables = Exact<{ [key: string]: never; }>;
+
+
+export type RotateDataKeyMutation = { rotateDataKey: { version: number, resealed: number } };
+
+export type RecordVerifiedBackupMutationVariables = Exact<{
+  input: RecordVerifiedBackupInput;
+}>;
+
+
+export type RecordVerifiedBackupMutation = { recordVerifiedBackup: string };
+
+export type ReindexMutationVariables = Exact<{
+  after?: InputMaybe<Scalars['String']['input']>;
+}>;
+
+
+export type ReindexMutation = { reindex: { done: number, total: number, cursor?: string | null } };
 
 export type InvestigationFieldsFragment = { id: string, caseNumber: string, title: string, summary?: string | null, status: InvestigationStatus, severity: Severity, tlp: Tlp, tags: Array<string>, disposition?: Disposition | null, version: number, createdAt: string, updatedAt: string, lead?: { id: string, name: string } | null };
 
@@ -2585,8 +2680,10 @@ export const UserFieldsFragmentDoc = `
     fragment UserFields on User {
   id
   name
+  email
   role
   clearance
+  disabled
 }
     `;
 export const TimelineEventFieldsFragmentDoc = `
@@ -2656,10 +2753,15 @@ export const ImportReportFieldsFragmentDoc = `
   entitiesCreated
   entitiesUpdated
   relationsCreated
+  relationsUpdated
   timelineEventsCreated
+  timelineEventsUpdated
   evidenceCreated
+  evidenceUpdated
   knowledgeCreated
+  knowledgeUpdated
   unchanged
+  investigationCreated
   investigation {
     id
     caseNumber
@@ -2757,7 +2859,6 @@ export const MeDocument = `
     query me {
   me {
     ...UserFields
-    email
     tenant {
       id
       slug
@@ -2781,7 +2882,6 @@ export const ListUsersDocument = `
   users(first: $first, after: $after, search: $search) {
     nodes {
       ...UserFields
-      email
     }
     pageInfo {
       ...PageFields
@@ -2827,6 +2927,47 @@ export const CreateApiKeyDocument = `
 export const RevokeApiKeyDocument = `
     mutation revokeApiKey($id: ID!) {
   revokeApiKey(id: $id)
+}
+    `;
+export const ListApiKeysDocument = `
+    query listApiKeys($first: Int, $after: String) {
+  apiKeys(first: $first, after: $after) {
+    nodes {
+      id
+      name
+      user {
+        id
+        email
+      }
+      permissions
+      expiresAt
+      lastUsedAt
+    }
+    pageInfo {
+      ...PageFields
+    }
+    totalCount
+  }
+}
+    ${PageFieldsFragmentDoc}`;
+export const ListTenantsDocument = `
+    query listTenants($first: Int, $after: String) {
+  tenants(first: $first, after: $after) {
+    nodes {
+      id
+      slug
+      name
+    }
+    pageInfo {
+      ...PageFields
+    }
+    totalCount
+  }
+}
+    ${PageFieldsFragmentDoc}`;
+export const DeleteTenantDocument = `
+    mutation deleteTenant($id: ID!, $slug: String!) {
+  deleteTenant(id: $id, slug: $slug)
 }
     `;
 export const ListTimelineDocument = `
@@ -3111,6 +3252,16 @@ export const ExportInvestigationDocument = `
     mediaType
     content
     tlp
+    textWithheld
+  }
+}
+    `;
+export const ImportProgressDocument = `
+    subscription importProgress($importId: ID!) {
+  importProgress(importId: $importId) {
+    stage
+    done
+    total
   }
 }
     `;
@@ -3157,6 +3308,94 @@ export const SeedDocument = `
     inserted
     merged
     skipped
+  }
+}
+    `;
+export const ListSeedSetsDocument = `
+    query listSeedSets {
+  seedSets {
+    name
+    environments
+    dependsOn
+    description
+  }
+}
+    `;
+export const ExportAuditLogDocument = `
+    query exportAuditLog($filter: AuditFilter, $after: Int) {
+  exportAuditLog(filter: $filter, after: $after) {
+    content
+    next
+    checkpoint
+  }
+}
+    `;
+export const ExportUserDataDocument = `
+    query exportUserData($userId: ID!) {
+  exportUserData(userId: $userId)
+}
+    `;
+export const EraseUserDocument = `
+    mutation eraseUser($userId: ID!, $dryRun: Boolean) {
+  eraseUser(userId: $userId, dryRun: $dryRun) {
+    status
+    steps {
+      name
+      affected
+    }
+    legalHolds {
+      id
+    }
+  }
+}
+    `;
+export const ListJobsDocument = `
+    query listJobs {
+  jobs {
+    name
+    schedule
+    nextRunAt
+    running
+    finishedAt
+    failure
+  }
+}
+    `;
+export const RunJobDocument = `
+    mutation runJob($name: JobName!) {
+  runJob(name: $name) {
+    failure
+    counts {
+      name
+      affected
+    }
+  }
+}
+    `;
+export const RotateMasterKeyDocument = `
+    mutation rotateMasterKey {
+  rotateMasterKey
+}
+    `;
+export const RotateDataKeyDocument = `
+    mutation rotateDataKey {
+  rotateDataKey {
+    version
+    resealed
+  }
+}
+    `;
+export const RecordVerifiedBackupDocument = `
+    mutation recordVerifiedBackup($input: RecordVerifiedBackupInput!) {
+  recordVerifiedBackup(input: $input)
+}
+    `;
+export const ReindexDocument = `
+    mutation reindex($after: String) {
+  reindex(after: $after) {
+    done
+    total
+    cursor
   }
 }
     `;
@@ -3633,6 +3872,15 @@ export function getSdk<C>(requester: Requester<C>) {
     revokeApiKey(variables: RevokeApiKeyMutationVariables, options?: C): Promise<RevokeApiKeyMutation> {
       return requester<RevokeApiKeyMutation, RevokeApiKeyMutationVariables>(RevokeApiKeyDocument, variables, options) as Promise<RevokeApiKeyMutation>;
     },
+    listApiKeys(variables?: ListApiKeysQueryVariables, options?: C): Promise<ListApiKeysQuery> {
+      return requester<ListApiKeysQuery, ListApiKeysQueryVariables>(ListApiKeysDocument, variables, options) as Promise<ListApiKeysQuery>;
+    },
+    listTenants(variables?: ListTenantsQueryVariables, options?: C): Promise<ListTenantsQuery> {
+      return requester<ListTenantsQuery, ListTenantsQueryVariables>(ListTenantsDocument, variables, options) as Promise<ListTenantsQuery>;
+    },
+    deleteTenant(variables: DeleteTenantMutationVariables, options?: C): Promise<DeleteTenantMutation> {
+      return requester<DeleteTenantMutation, DeleteTenantMutationVariables>(DeleteTenantDocument, variables, options) as Promise<DeleteTenantMutation>;
+    },
     listTimeline(variables: ListTimelineQueryVariables, options?: C): Promise<ListTimelineQuery> {
       return requester<ListTimelineQuery, ListTimelineQueryVariables>(ListTimelineDocument, variables, options) as Promise<ListTimelineQuery>;
     },
@@ -3699,6 +3947,9 @@ export function getSdk<C>(requester: Requester<C>) {
     exportInvestigation(variables: ExportInvestigationQueryVariables, options?: C): Promise<ExportInvestigationQuery> {
       return requester<ExportInvestigationQuery, ExportInvestigationQueryVariables>(ExportInvestigationDocument, variables, options) as Promise<ExportInvestigationQuery>;
     },
+    importProgress(variables: ImportProgressSubscriptionVariables, options?: C): AsyncIterable<ImportProgressSubscription> {
+      return requester<ImportProgressSubscription, ImportProgressSubscriptionVariables>(ImportProgressDocument, variables, options) as AsyncIterable<ImportProgressSubscription>;
+    },
     listAuditEntries(variables?: ListAuditEntriesQueryVariables, options?: C): Promise<ListAuditEntriesQuery> {
       return requester<ListAuditEntriesQuery, ListAuditEntriesQueryVariables>(ListAuditEntriesDocument, variables, options) as Promise<ListAuditEntriesQuery>;
     },
@@ -3707,6 +3958,36 @@ export function getSdk<C>(requester: Requester<C>) {
     },
     seed(variables: SeedMutationVariables, options?: C): Promise<SeedMutation> {
       return requester<SeedMutation, SeedMutationVariables>(SeedDocument, variables, options) as Promise<SeedMutation>;
+    },
+    listSeedSets(variables?: ListSeedSetsQueryVariables, options?: C): Promise<ListSeedSetsQuery> {
+      return requester<ListSeedSetsQuery, ListSeedSetsQueryVariables>(ListSeedSetsDocument, variables, options) as Promise<ListSeedSetsQuery>;
+    },
+    exportAuditLog(variables?: ExportAuditLogQueryVariables, options?: C): Promise<ExportAuditLogQuery> {
+      return requester<ExportAuditLogQuery, ExportAuditLogQueryVariables>(ExportAuditLogDocument, variables, options) as Promise<ExportAuditLogQuery>;
+    },
+    exportUserData(variables: ExportUserDataQueryVariables, options?: C): Promise<ExportUserDataQuery> {
+      return requester<ExportUserDataQuery, ExportUserDataQueryVariables>(ExportUserDataDocument, variables, options) as Promise<ExportUserDataQuery>;
+    },
+    eraseUser(variables: EraseUserMutationVariables, options?: C): Promise<EraseUserMutation> {
+      return requester<EraseUserMutation, EraseUserMutationVariables>(EraseUserDocument, variables, options) as Promise<EraseUserMutation>;
+    },
+    listJobs(variables?: ListJobsQueryVariables, options?: C): Promise<ListJobsQuery> {
+      return requester<ListJobsQuery, ListJobsQueryVariables>(ListJobsDocument, variables, options) as Promise<ListJobsQuery>;
+    },
+    runJob(variables: RunJobMutationVariables, options?: C): Promise<RunJobMutation> {
+      return requester<RunJobMutation, RunJobMutationVariables>(RunJobDocument, variables, options) as Promise<RunJobMutation>;
+    },
+    rotateMasterKey(variables?: RotateMasterKeyMutationVariables, options?: C): Promise<RotateMasterKeyMutation> {
+      return requester<RotateMasterKeyMutation, RotateMasterKeyMutationVariables>(RotateMasterKeyDocument, variables, options) as Promise<RotateMasterKeyMutation>;
+    },
+    rotateDataKey(variables?: RotateDataKeyMutationVariables, options?: C): Promise<RotateDataKeyMutation> {
+      return requester<RotateDataKeyMutation, RotateDataKeyMutationVariables>(RotateDataKeyDocument, variables, options) as Promise<RotateDataKeyMutation>;
+    },
+    recordVerifiedBackup(variables: RecordVerifiedBackupMutationVariables, options?: C): Promise<RecordVerifiedBackupMutation> {
+      return requester<RecordVerifiedBackupMutation, RecordVerifiedBackupMutationVariables>(RecordVerifiedBackupDocument, variables, options) as Promise<RecordVerifiedBackupMutation>;
+    },
+    reindex(variables?: ReindexMutationVariables, options?: C): Promise<ReindexMutation> {
+      return requester<ReindexMutation, ReindexMutationVariables>(ReindexDocument, variables, options) as Promise<ReindexMutation>;
     },
     listInvestigations(variables?: ListInvestigationsQueryVariables, options?: C): Promise<ListInvestigationsQuery> {
       return requester<ListInvestigationsQuery, ListInvestigationsQueryVariables>(ListInvestigationsDocument, variables, options) as Promise<ListInvestigationsQuery>;

@@ -1,0 +1,7 @@
+from pydantic import Field
+
+from .base_model import BaseModel
+
+
+class DeleteTenant(BaseModel):
+    delete_tenant: int = Field(alias="deleteTenant")
