@@ -20,7 +20,7 @@ export function readLabels(labels: string[]) {
   let threatScore: number | undefined
   for (const label of labels) {
     const [, name, value = ''] = /^casemind:(entity-type|threat-score)="(\w+)"$/.exec(label) ?? []
-    const marking = /^\s*tlp/i.test(label) ? readTlp(label) : undefined
+    const marking = /^\W*tlp/i.test(label) ? readTlp(label) : undefined
     if (marking) tlp = highestStated([tlp, marking])
     else if (name === 'entity-type') type = entityTypeCalled(value)
     else if (name && /^(?:\d\d?|100)$/.test(value)) threatScore = Number(value)

@@ -7,10 +7,13 @@ import { refangWithOffsets } from './refang.ts'
 export type FoundIndicator = Indicator & { start: number; end: number }
 
 const CONTEXT = 80
+/** Pasted terminal output keeps these, and the `32m` of one would pass for the start of a name. */
+const COLOUR_CODE = /\p{Cc}\[\d[\d;]{0,20}m/gu
 
 /** Every indicator in running text, in order and without overlaps, in time linear in its length. */
 export function extractIndicators(original: string): FoundIndicator[] {
-  const { text, originalOffset } = refangWithOffsets(original)
+  const uncoloured = original.replace(COLOUR_CODE, (code) => ' '.repeat(code.length))
+  const { text, originalOffset } = refangWithOffsets(uncoloured)
   const found: FoundIndicator[] = []
   let taken: Uint8Array | undefined
 

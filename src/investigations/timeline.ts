@@ -7,10 +7,10 @@ import { updateRecord } from '../access/records/write-records.ts'
 import type { TimelineEvent } from '../generated/prisma/client.ts'
 import { TimelineEventType } from '../generated/prisma/enums.ts'
 import type { JournalServices } from '../journal/journal.ts'
-import { batches } from '../platform/batches.ts'
+import { insertRows } from '../platform/database/insert-rows.ts'
 import { fraction, id, orDefault, parseInput, sealedText } from '../platform/input.ts'
 import { entityKind } from './entities/entity-kind.ts'
-import { addMentions, LINKS_PER_STATEMENT, recountMentionsIn, removeMentions } from './entities/mentions.ts'
+import { addMentions, recountMentionsIn, removeMentions } from './entities/mentions.ts'
 import { evidenceKind } from './evidence-kind.ts'
 import { changeRecord, raisedMarking, retract } from './records/change-record.ts'
 import { linkedIds, requireLinked } from './records/require-linked.ts'
@@ -68,13 +68,7 @@ async function addLinks(write: ActorWrite, scope: Scope, events: EventLinks[]) {
     'entityIds',
     mentions.map((link) => link.entityId),
   )
-  for (const data of batches(evidence, LINKS_PER_STATEMENT)) {
-    // Prisma's createMany would hold the main thread several times as long.
-    await write.db.$executeRaw`
-      INSERT INTO "EventEvidence"
-      SELECT * FROM json_populate_recordset(NULL::"EventEvidence", ${JSON.stringify(data)}::json)
-      ON CONFLICT DO NOTHING`
-  }
+  await insertRows(write.db, 'EventEvidence', evidence, { skipDuplicates: true })
   await addMentions(write, 'TimelineEvent', mentions)
 }
 

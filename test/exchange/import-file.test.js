@@ -88,7 +88,7 @@ const MARKED_ELSEWHERE = {
     '<headerFooter><oddHeader>&amp;C&amp;KFF0000TLP:RED</oddHeader></headerFooter>',
   ),
   "a timeline's tags": 'time,event,tags\n2026-03-04T10:00:00Z,Called 192.0.2.1,"c2, tlp:red"',
-  'the feed around a list of indicators': { TLP: 'red', indicators: [{ indicator: '192.0.2.1' }] },
+  'the feed around a list of indicators': { TLP: 'Red.', indicators: [{ indicator: '192.0.2.1' }] },
   'the response around a list of alerts': { tags: ['tlp:red'], alerts: [{ src_ip: '192.0.2.1' }] },
 }
 

@@ -152,6 +152,7 @@ const REFUSED = [
   ['a damaged workbook', zip({ 'xl/workbook.xml': '<a/>' }).slice(0, 40), 'BAD_USER_INPUT', /damaged/],
   ['JSON that is cut short', '{"type":"bundle","objects":[{', 'BAD_USER_INPUT', /line 1 never ends/],
   ['a broken line of NDJSON', '{"a":1}\n{"a":}\n', 'BAD_USER_INPUT', /line 2/],
+  ['JSON in a code page', iconv.encode('{"a":"表"}', 'shift_jis'), 'BAD_USER_INPUT', /`encoding`/],
   ['deep JSON', `${'{"a":'.repeat(101)}1${'}'.repeat(101)}`, 'LIMIT_EXCEEDED', /100 levels/],
   ['deep HTML', '<div>'.repeat(1001), 'LIMIT_EXCEEDED', /1,000 levels/],
   [

@@ -148,6 +148,17 @@ test('a timeline row becomes an event with its entities', async () => {
   )
 })
 
+test("reads an event's confidence as spreadsheets write it", async () => {
+  const rows = ['0.8', '80%', '"0,8"', '8.00E-01', '０.８'].map(
+    (cell) => `2026-03-24T13:15:00Z,Logged in,${cell}`,
+  )
+  const { events } = await read(['time,event,confidence', ...rows].join('\n'))
+  assert.deepEqual(
+    events.map(({ confidence }) => confidence),
+    Array(5).fill(0.8),
+  )
+})
+
 test('an ambiguous date is settled by another row or by the option, and is otherwise refused', async () => {
   await assert.rejects(read(timeline('03/04/2026 10:00')), /row 2.*03\/04\/2026.*dateOrder/)
   assert.equal(

@@ -18,6 +18,7 @@ const CASES = [
   ['端末はevil.example.comに接続した。', 'evil.example.com'],
   ['Seen: Evil.Example.COM. And *.example.org', 'evil.example.com', 'example.org'],
   ['It beacons to example.support daily', 'example.support'],
+  ['Seen: \x1b[1;32mbad.example.com\x1b[0m', 'bad.example.com'],
   ['* `example.email`', 'example.email'],
   [`md5:${HASH.toUpperCase()} ${HASH}.exe`, HASH, HASH],
   ['cve-2021-44228 by T1059.001', 'CVE-2021-44228', 'T1059.001'],

@@ -20,6 +20,12 @@ test('cases opened at once are numbered without a gap, in each tenant on its own
   }
 })
 
+test('the operator is told why they cannot open a case in another tenant', async () => {
+  const visitor = server.as(server.operator.key, { 'x-tenant-id': (await server.tenant()).id })
+  const { message } = await refused(visitor, 'FORBIDDEN', 'createInvestigation', { title: 'A' })
+  assert.match(message, /no user of this tenant/)
+})
+
 test('an edit changes only what it names, and of two edits from one version one gets CONFLICT', async () => {
   const { id, lead, senior } = await caseWithTeam(server, { summary: 'Odd logins', tags: ['vpn'] })
   const edit = (client, title) =>

@@ -46,7 +46,7 @@ export function flatten(value: unknown, path = '', fields = new Map<string, stri
 export function markingIn(fields: Map<string, string[]>) {
   const labels = [...fields].flatMap(([path, values]) => {
     if (/tlp$/i.test(path)) return values
-    return /(?:tags|labels)$/i.test(path) ? values.filter((value) => /^tlp/i.test(value)) : []
+    return /(?:tags|labels)$/i.test(path) ? values.filter((value) => /^\W*tlp/i.test(value)) : []
   })
   return highestStated(labels.map(readTlp))
 }

@@ -1,5 +1,6 @@
+import { isUtf8 } from 'node:buffer'
 import { Info } from 'luxon'
-import { badInput } from '../../platform/errors.ts'
+import { badInput, CasemindError, hasCode } from '../../platform/errors.ts'
 import { decodeText } from './decode-text.ts'
 import type { Draft, ReadOptions } from './draft.ts'
 import { DraftBuilder } from './draft-builder.ts'
@@ -32,5 +33,12 @@ async function open(bytes: Buffer, { encoding }: ReadOptions, draft: DraftBuilde
   if (isZip(bytes)) return { parts: await unzipXmlParts(bytes) }
   const text = decodeText(bytes, encoding, draft)
   if (!text.trim()) throw unreadable('The file is empty.')
-  return { text, json: parseJsonDocuments(text) }
+  try {
+    return { text, json: parseJsonDocuments(text) }
+  } catch (error) {
+    if (!hasCode(error, 'BAD_USER_INPUT') || encoding || isUtf8(bytes)) throw error
+    // In Shift JIS and its like, half of a letter can read as a backslash.
+    const message = `${error.message} The file is not UTF-8, so setting \`encoding\` may be enough.`
+    throw new CasemindError(error.code, message, error.details)
+  }
 }

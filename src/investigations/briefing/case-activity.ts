@@ -33,13 +33,15 @@ async function activityOf(
   const count = (policy: object, times: object) =>
     table(db, kind.model).count({ where: { AND: [policy, ofCase(kind, caseId), times] } })
   const visible = { AND: [kind.visible(actor), distinct] }
+  // Spread on purpose, to lift the policy's own `deletedAt`.
+  const evenRetracted = { ...kind.visible(actor), deletedAt: Prisma.skip }
   const [after, before] = [{ gt: since }, { lte: since }]
   const [added, changed, retracted, latest] = await Promise.all([
     count(visible, { createdAt: after }),
     count(visible, { createdAt: before, updatedAt: after }),
-    count({ ...kind.visible(actor), deletedAt: Prisma.skip }, { createdAt: before, deletedAt: after }),
+    count(evenRetracted, { createdAt: before, deletedAt: after }),
     caseRecords(db, actor, kind, caseId, {
-      where: { ...distinct, updatedAt: after },
+      where: { AND: distinct, updatedAt: after },
       orderBy: [{ updatedAt: 'desc' }, { id: 'desc' }],
       take: MOST_LATEST,
     }),

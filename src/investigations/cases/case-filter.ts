@@ -71,6 +71,7 @@ export async function caseFilter(
     tlp: anyOf(filter.tlp),
     leadId: anyId('leadIds', filter.leadIds),
     AND: [
+      // Spread on purpose, to replace the policy's own `deletedAt`.
       { ...visibleCases(actor), deletedAt: filter.deleted ? { not: null } : null },
       filter.memberIds?.length ? { members: { some: { userId: anyId('memberIds', filter.memberIds) } } } : {},
       filter.entityValue ? holding(actor, filter.entityValue) : {},

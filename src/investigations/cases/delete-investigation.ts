@@ -10,8 +10,9 @@ import { asDeleter } from '../records/change-record.ts'
 import { requireCaseLead } from './team.ts'
 
 async function requireDeletable({ db, actor }: ActorWrite, caseId: string, deletedAt: null | { not: null }) {
-  const reach = visibleCases(asDeleter(actor))
-  const found = await db.investigation.findFirst({ where: { ...reach, id: id.parse(caseId), deletedAt } })
+  // Spread on purpose, to replace the policy's own `deletedAt`.
+  const reach = { ...visibleCases(asDeleter(actor)), deletedAt }
+  const found = await db.investigation.findFirst({ where: { AND: reach, id: id.parse(caseId) } })
   if (!found) throw notFound('Investigation', caseId)
   if (actor.permissions.has('DELETE_ANY')) return found
   requirePermission(actor, 'WRITE_TEAM')

@@ -7,6 +7,7 @@ import { insertRecord, updateRecord } from '../../access/records/write-records.t
 import type { Investigation } from '../../generated/prisma/client.ts'
 import { Severity } from '../../generated/prisma/enums.ts'
 import type { JournalServices } from '../../journal/journal.ts'
+import { forbidden } from '../../platform/errors.ts'
 import { id, orDefault, parseInput, plainText, tags } from '../../platform/input.ts'
 import { investigationKind } from '../investigation-kind.ts'
 import { MAX_TITLE_LENGTH } from '../limits.ts'
@@ -34,6 +35,11 @@ export async function openCase(
 ): Promise<Stored<Investigation>> {
   const { db, actor, seal } = write
   requirePermission(actor, 'WRITE_TEAM')
+  if (actor.tenantId !== actor.homeTenantId) {
+    throw forbidden(
+      "The operator is no user of this tenant, so cannot lead a case in it. Use one of its users' keys.",
+    )
+  }
   const { key, summary, memberIds, tlp: stated, ...columns } = parseInput(caseDraft, draft)
   const tlp = highestMarking([markingFor(actor, stated), markingOf(sources)])
   keepRedInItsCase(sources, null)

@@ -19,6 +19,7 @@ async function visibleOfKind(
   const rows = table<RecordRow>(services.db, kind.model)
   const ids = [...new Set(entries.map((entry) => String(entry.resourceId)))]
   const isCase = kind.model === 'Investigation'
+  // Spread on purpose, to lift `deletedAt`: a deleted case's team hears of its deletion.
   const policy = isCase ? { ...visibleCases(actor), deletedAt: Prisma.skip } : kind.visible(actor)
   const seen = idsOf(
     await rows.findMany<{ id: string }>({

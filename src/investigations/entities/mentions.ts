@@ -9,7 +9,7 @@ import { chainTwins } from './twins.ts'
 
 export type MentionSource = 'Evidence' | 'TimelineEvent' | 'Message'
 
-export const LINKS_PER_STATEMENT = 2000
+const MENTIONS_PER_STATEMENT = 2000
 
 /** A message's mentions are all of entities in its owner's memory, so the entity's filter covers them. */
 export const visibleMentions = (actor: Actor): Prisma.MentionWhereInput => ({
@@ -61,7 +61,7 @@ export async function addMentions(
   type: MentionSource,
   mentions: { entityId: string; sourceId: string; at?: Date }[],
 ) {
-  for (const batch of batches(mentions, LINKS_PER_STATEMENT)) {
+  for (const batch of batches(mentions, MENTIONS_PER_STATEMENT)) {
     const data = batch.map(({ entityId, sourceId, at = write.now }) => ({
       id: newId(),
       tenantId: write.actor.tenantId,

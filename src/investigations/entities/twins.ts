@@ -39,7 +39,7 @@ export const distinctEntities = (actor: Actor): Prisma.EntityWhereInput => ({
  * pass, and reads a page from the index instead of sorting the whole case.
  */
 export const distinctCaseEntities = (actor: Actor): Prisma.EntityWhereInput => ({
-  ...inVisibleCases(actor),
+  AND: inVisibleCases(actor),
   ownerId: null,
   OR: [
     { coveredById: null },

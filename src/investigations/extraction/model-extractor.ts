@@ -3,6 +3,7 @@ import { currentActor } from '../../access/authenticate.ts'
 import { mayLearnFrom } from '../../access/may-learn-from.ts'
 import { findRecords } from '../../access/records/find-records.ts'
 import type { RecordKind, RecordRow } from '../../access/records/record-kind.ts'
+import { chargedTo } from '../../models/chat/charges.ts'
 import type { ChatModel } from '../../models/chat/chat-model.ts'
 import { readsAsInstruction } from '../../models/reads-as-instruction.ts'
 import { groupBy } from '../../platform/batches.ts'
@@ -100,7 +101,8 @@ async function extract(
     const actor = await acting()
     if ((await stillReadable(db, actor, kind, sent)).length === 0) continue
     journal.note(actor, { operation: 'READ', success: true, resourceType: 'Extraction', ids: sent })
-    const findings = await askForEntities(chat, passages, lifecycle.signal)
+    const charged = chargedTo(services, chat, actor, passages[0]?.row.investigationId)
+    const findings = await askForEntities(charged, passages, lifecycle.signal)
     if (findings.length === 0) continue
     await journal.write(await acting(), async (write) =>
       storeFindings(write, model, await stillReadable(write.db, write.actor, kind, sent), findings),
@@ -132,8 +134,8 @@ export function createModelExtractor(services: RecallServices): ExtractLater {
           count(actor.tenantId, -1)
           if (!lifecycle.signal.aborted) await extract(services, chat, actor, model, ids)
         }).catch((error: unknown) => {
-          // The author has lost their access meanwhile, and nothing is to be kept in their name.
-          if (!hasCode(error, 'UNAUTHENTICATED', 'FORBIDDEN', 'NOT_FOUND')) throw error
+          // The author has lost their access meanwhile, or the tenant's token quota is spent.
+          if (!hasCode(error, 'UNAUTHENTICATED', 'FORBIDDEN', 'NOT_FOUND', 'RATE_LIMITED')) throw error
         }),
       )
     })

@@ -38,8 +38,8 @@ export const factKind = defineRecordKind({
 export function knownFacts(actor: Actor, asOf?: Date | null): Prisma.FactWhereInput {
   if (!asOf) return visibleFacts(actor)
   return {
-    ...visibleFacts(actor),
-    deletedAt: Prisma.skip,
+    // Spread on purpose, to lift the policy's own `deletedAt`.
+    AND: { ...visibleFacts(actor), deletedAt: Prisma.skip },
     createdAt: { lte: asOf },
     OR: [{ deletedAt: null }, { retractedAt: { gt: asOf } }],
   }

@@ -3,8 +3,7 @@ import { exceeds, highestMarking } from '../../access/markings.ts'
 import { findRecords } from '../../access/records/find-records.ts'
 import { updateRecord } from '../../access/records/write-records.ts'
 import type { Fact } from '../../generated/prisma/client.ts'
-import { batches } from '../../platform/batches.ts'
-import { LINKS_PER_STATEMENT } from '../entities/mentions.ts'
+import { insertRows } from '../../platform/database/insert-rows.ts'
 import { factKind } from './fact-kind.ts'
 
 export const BY_VALIDITY = [{ validFrom: 'asc' }, { createdAt: 'asc' }, { id: 'asc' }] as const
@@ -39,7 +38,7 @@ export async function linkSuccessors(write: ActorWrite, { entityId, topicHash }:
     }
     next = [fact, ...next.filter((newer) => exceeds(fact.tlp, newer.tlp))]
   }
-  for (const data of batches(links, LINKS_PER_STATEMENT)) await db.factSuccession.createMany({ data })
+  await insertRows(db, 'FactSuccession', links)
 }
 
 /** Raising a record raises the facts that were drawn from it, which then supersede for fewer readers. */

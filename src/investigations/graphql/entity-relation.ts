@@ -57,7 +57,12 @@ for (const { relation, key, description } of DIRECTIONS) {
       args: relationList.args(t.arg),
       async resolve(row, args, context) {
         const { parent, within } = await underEntity(context, row, relation, key)
-        return relationList.page(context, args, { ...relationKind.visible(context.actor), ...within }, parent)
+        return relationList.page(
+          context,
+          args,
+          { AND: [relationKind.visible(context.actor), within] },
+          parent,
+        )
       },
     }),
   )

@@ -16,7 +16,7 @@ import { searchArgs } from './search-args.ts'
 export const loadEvidence = recordLoader(evidenceKind)
 
 const loadCorrection = defineLoader(async ({ db, actor }, ids) => {
-  const where = { ...evidenceKind.visible(actor), supersedesId: { in: ids } }
+  const where = { AND: evidenceKind.visible(actor), supersedesId: { in: ids } }
   const rows = await db.evidence.findMany({ where, orderBy: { id: 'asc' } })
   return new Map(rows.map((row) => [String(row.supersedesId), row]))
 })

@@ -74,8 +74,7 @@ builder.prismaObjectField('Investigation', 'hypothesesAsOf', (t) =>
     },
     resolve({ id }, args, context) {
       const where = {
-        ...hypothesisRevisionKind.visible(context.actor),
-        ...standingAt(args.asOf),
+        AND: [hypothesisRevisionKind.visible(context.actor), standingAt(args.asOf)],
         status: anyOf(args.status),
       }
       return revisionList.page(context, args, where, underCase('revisions', id))

@@ -49,7 +49,7 @@ const mentionList = defineList({
 })
 
 const loadTally = defineLoader(async ({ db, actor }, ids) => {
-  const where = { ...visibleMentions(actor), entityId: { in: ids } }
+  const where = { AND: visibleMentions(actor), entityId: { in: ids } }
   const tallies = await db.mention.groupBy({ by: ['entityId'], where, _count: true, _max: { at: true } })
   return new Map(
     tallies.map(({ entityId, _count, _max }) => [entityId, { count: _count, last: Number(_max.at) }]),
@@ -82,7 +82,7 @@ builder.prismaObjectFields('Entity', (t) => ({
     args: mentionList.args(t.arg),
     async resolve(row, args, context) {
       const { parent, within } = await underEntity(context, row, 'mentions', 'entityId')
-      return mentionList.page(context, args, { ...visibleMentions(context.actor), ...within }, parent)
+      return mentionList.page(context, args, { AND: [visibleMentions(context.actor), within] }, parent)
     },
   }),
 }))

@@ -19,7 +19,7 @@ const eventTypeIn = (cell: string) =>
   Object.values(TimelineEventType).find((type) => wordsOf(type) === wordsOf(cell))
 
 function confidenceIn(cell: string) {
-  const [, number, percent] = /^(\d+(?:[.,]\d+)?) ?(%)?$/.exec(cell) ?? []
+  const [, number, percent] = /^(\d+(?:[.,]\d+)?(?:e[+-]?\d+)?) ?(%)?$/i.exec(cell.normalize('NFKC')) ?? []
   const value = Number(number?.replace(',', '.'))
   const share = percent || value > 1 ? value / 100 : value
   return share <= 1 ? share : undefined
