@@ -3,13 +3,13 @@ import { contextLimit } from '../models/tokens/context-limit.ts'
 import { countTokens, encodingName } from '../models/tokens/count-tokens.ts'
 import { orDefault, parseInput } from '../platform/input.ts'
 import type { ConversationServices } from './conversation-services.ts'
-import { MOST_HELD, messageList } from './message-input.ts'
+import { MOST_CHARACTERS, MOST_HELD, messageList } from './message-input.ts'
 import { modelName } from './token-input.ts'
 import { turnTokens } from './turn.ts'
 
 const countTokensInput = z
   .object({
-    text: z.string().nullish(),
+    text: z.string().max(MOST_CHARACTERS, `must be at most ${MOST_CHARACTERS} characters`).nullish(),
     messages: messageList(MOST_HELD).nullish(),
     model: modelName,
     approximate: orDefault(z.boolean(), false),

@@ -38,5 +38,17 @@ const messageInput = z
     message: 'must not be empty, except in a tool call or its result',
   })
 
+/** Tokens are counted on the thread that serves every stream. This is about twice the largest context window. */
+export const MOST_CHARACTERS = 10_000_000
+
+const lengthOf = ({ content, toolCalls }: z.output<typeof messageInput>) =>
+  toolCalls.reduce((sum, call) => sum + call.arguments.length, content.length)
+
 export const messageList = (most: number) =>
-  z.array(messageInput).max(most, `must hold at most ${most} messages`)
+  z
+    .array(messageInput)
+    .max(most, `must hold at most ${most} messages`)
+    .refine(
+      (messages) => messages.reduce((sum, message) => sum + lengthOf(message), 0) <= MOST_CHARACTERS,
+      `must hold at most ${MOST_CHARACTERS} characters in all. Send them in several calls.`,
+    )

@@ -181,6 +181,14 @@ test("countTokens counts with the model's vocabulary, and gives its limit", asyn
   await admin.fails('BAD_USER_INPUT', COUNT, { input: {} })
 })
 
+test('more text than any model reads is refused, naming its field', async () => {
+  const long = 'word '.repeat(200_000)
+  for (const input of [{ text: long.repeat(11) }, { messages: Array(11).fill(user(long)) }]) {
+    const { issues } = await admin.fails('BAD_USER_INPUT', COUNT, { input })
+    assert.deepEqual(issues[0].path, Object.keys(input))
+  }
+})
+
 test('an approximate count is near the exact one, on prose, hashes and Japanese', async () => {
   const texts = [
     'The analyst reviewed the authentication logs, and found that nobody had signed in overnight.',
