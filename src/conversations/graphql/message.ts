@@ -78,7 +78,7 @@ builder.prismaObjectField('Session', 'messages', (t) =>
       messageList.page(
         context,
         args,
-        { ...messageKind.visible(context.actor), role: anyOf(args.role) },
+        { AND: messageKind.visible(context.actor), role: anyOf(args.role) },
         { model: 'Session', relation: 'messages', key: 'sessionId', id },
       ),
   }),

@@ -18,7 +18,7 @@ export async function readTurns(db: Db, actor: Actor, sessionId: string, span: S
   if (span.before === 0) return []
   const rows = await db.message.findMany({
     where: {
-      ...ownedWithSources(actor),
+      AND: ownedWithSources(actor),
       sessionId,
       position: { gt: span.after ?? -1, lt: orSkip(span.before) },
     },

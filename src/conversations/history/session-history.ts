@@ -28,7 +28,7 @@ export async function sessionHistory(
   const meter = createMeter(model ?? services.chat?.name)
   const { note, turns } = await selectHistory(services, actor, session, { maxTokens, meter })
   const total = await services.db.message.count({
-    where: { ...ownedWithSources(actor), sessionId: session.id },
+    where: { AND: ownedWithSources(actor), sessionId: session.id },
   })
   if (total > 0 && turns.length === 0) {
     throw badInput(

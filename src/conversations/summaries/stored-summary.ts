@@ -13,7 +13,7 @@ import { summaryKind } from '../summary-kind.ts'
 /** A session has one summary, and a second only if the first went out of its user's sight. */
 export const summariesOf = (db: Db, actor: Actor, sessionIds: string[]) =>
   db.summary.findMany({
-    where: { ...ownedWithSources(actor), sessionId: { in: sessionIds } },
+    where: { AND: ownedWithSources(actor), sessionId: { in: sessionIds } },
     orderBy: [{ throughPosition: 'asc' }, { id: 'asc' }],
   })
 

@@ -76,7 +76,7 @@ export async function similarEpisodes(
 ) {
   if (typeof success !== 'boolean') return findSimilar(services, actor, episodeKind, input)
   const rows = await services.db.episode.findMany({
-    where: { ...inVisibleScopes(actor), success },
+    where: { AND: inVisibleScopes(actor), success },
     select: { id: true },
   })
   return findSimilar(services, actor, episodeKind, input, { ids: rows.map((row) => row.id) })

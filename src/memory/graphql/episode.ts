@@ -85,7 +85,10 @@ builder.queryFields((t) => {
       authScopes,
       args: { ...episodeList.args(t.arg), success },
       resolve: (_root, args, context) =>
-        episodeList.page(context, args, { ...inVisibleScopes(context.actor), success: orSkip(args.success) }),
+        episodeList.page(context, args, {
+          AND: inVisibleScopes(context.actor),
+          success: orSkip(args.success),
+        }),
     }),
     similarEpisodes: t.field({
       type: EpisodeMatchesType,

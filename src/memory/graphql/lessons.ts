@@ -17,7 +17,7 @@ import { KnowledgeObject } from './knowledge.ts'
 const loadSources = defineLoader(({ app, actor }, ids) => visibleSources(app, actor, ids))
 
 const loadLessons = defineLoader(async ({ db, actor }, ids) => {
-  const where = { ...visibleKnowledge(actor), sourceCaseId: { in: ids } }
+  const where = { AND: visibleKnowledge(actor), sourceCaseId: { in: ids } }
   return groupBy(
     await db.knowledge.findMany({ where, orderBy: { id: 'asc' } }),
     (row) => row.sourceCaseId ?? '',

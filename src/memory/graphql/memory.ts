@@ -54,7 +54,7 @@ builder.queryFields((t) => ({
     args: { id: t.arg.id({ required: true, description: "The memory's id." }) },
     resolve: async (_root, args, { app, db, actor }) => {
       await app.accessCounter.flush(actor.tenantId)
-      return db.memory.findFirst({ where: { ...notesOf(actor), id: id.parse(args.id) } })
+      return db.memory.findFirst({ where: { AND: notesOf(actor), id: id.parse(args.id) } })
     },
   }),
   memories: t.field({
@@ -70,7 +70,7 @@ builder.queryFields((t) => ({
       const { app, actor } = context
       await app.accessCounter.flush(actor.tenantId)
       const holding = await searchFilter(app, actor, args, { model: 'Memory' })
-      return memoryList.page(context, args, { ...notesOf(actor), AND: [holding], tier: anyOf(args.tier) })
+      return memoryList.page(context, args, { AND: [notesOf(actor), holding], tier: anyOf(args.tier) })
     },
   }),
 }))

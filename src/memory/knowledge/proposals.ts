@@ -29,7 +29,7 @@ export async function proposeKnowledge(
   return journal.write(actor, async (write) => {
     const place = await placePersonal(write, entry)
     const record = { ...knowledgeRecord(write.seal, entry), ...place, status: 'PROPOSED' as const }
-    const waiting = { ...visibleKnowledge(actor), ownerId: actor.userId, status: record.status }
+    const waiting = { AND: visibleKnowledge(actor), ownerId: actor.userId, status: record.status }
     const same = await write.db.knowledge.findFirst({
       where: { AND: [waiting, { ...place, contentHash: record.contentHash }] },
     })
@@ -61,7 +61,7 @@ export async function reviewableBy(db: Db, actor: Actor): Promise<Prisma.Knowled
   })
   const cases = await db.investigation.findMany({
     where: {
-      ...visibleCases(actor),
+      AND: visibleCases(actor),
       id: { in: [...new Set(links.flatMap((link) => link.sourceCaseId ?? []))] },
     },
     select: { id: true },

@@ -26,7 +26,7 @@ export const memoryKind = defineRecordKind({
   },
 })
 
-export const notesOf = (actor: Actor) => ({ ...ownedBy(actor), type: 'NOTE' as const })
+export const notesOf = (actor: Actor) => ({ AND: ownedBy(actor), type: 'NOTE' as const })
 
 /** `subject` is a note's content, a preference's key or a topic of expertise. */
 export const subjectHash = ({ seal, userId }: Actor, type: MemoryType, subject: string) =>

@@ -58,7 +58,7 @@ export async function remember(
 
 async function requireNote({ db, actor }: ActorWrite, noteId: string) {
   requirePermission(actor, 'WRITE_OWN')
-  const row = await db.memory.findFirst({ where: { ...notesOf(actor), id: noteId } })
+  const row = await db.memory.findFirst({ where: { AND: notesOf(actor), id: noteId } })
   if (!row) throw notFound('Memory', noteId)
   return row
 }

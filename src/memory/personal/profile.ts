@@ -21,7 +21,7 @@ const inPrecedence = [{ messageId: { sort: 'desc', nulls: 'first' } }, { id: 'de
 /** One row for each key: what the user set comes before what was learned, and then the newer first. */
 export async function traitsOf(db: Db, actor: Actor, types: Trait['type'][]): Promise<Memory[]> {
   const rows = await db.memory.findMany({
-    where: { ...ownedBy(actor), type: { in: types } },
+    where: { AND: ownedBy(actor), type: { in: types } },
     orderBy: [...inPrecedence],
   })
   return [...groupBy(rows, (row) => row.subjectHash).values()].flatMap((alike) => alike.slice(0, 1))
@@ -42,7 +42,7 @@ export async function readProfile({ db }: Pick<MemoryServices, 'db'>, actor: Act
 export async function putTrait(write: ActorWrite, { type, key, content }: Trait, placement: Placement) {
   const { db, actor } = write
   const subject = subjectHash(actor, type, key)
-  const all = await db.memory.findMany({ where: { ...ownedBy(actor), type }, orderBy: [...inPrecedence] })
+  const all = await db.memory.findMany({ where: { AND: ownedBy(actor), type }, orderBy: [...inPrecedence] })
   const earlier = all.filter((row) => row.subjectHash === subject)
   const crowded = earlier.length === 0 && all.length >= MAX_TRAITS
   const replaced = crowded ? all.slice(-1) : earlier
@@ -94,7 +94,7 @@ export function setExpertise(services: MemoryServices, actor: Actor, input: z.in
 export function deleteTrait({ journal }: MemoryServices, actor: Actor, type: Trait['type'], key: string) {
   requirePermission(actor, 'WRITE_OWN')
   return journal.write(actor, async (write) => {
-    const where = { ...ownedBy(actor), subjectHash: subjectHash(actor, type, key) }
+    const where = { AND: ownedBy(actor), subjectHash: subjectHash(actor, type, key) }
     const rows = await write.db.memory.findMany({ where })
     await purgeRecords(write, 'Memory', rows)
     return rows.length > 0

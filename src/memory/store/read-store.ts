@@ -14,7 +14,7 @@ export async function itemsAt(db: Db, actor: Actor, address: z.output<typeof sto
   const { columns, session } = await requireScope(db, actor, address)
   const keyHash = pathHash(actor, 'key', [...address.namespace, address.key])
   const items = await db.storeItem.findMany({
-    where: { ...visibleItems(actor), ...columns, keyHash },
+    where: { AND: visibleItems(actor), ...columns, keyHash },
     orderBy: [{ updatedAt: 'desc' }, { id: 'desc' }],
   })
   return { items, columns: { ...columns, keyHash }, session }
@@ -39,7 +39,7 @@ export async function itemsUnder(
   const { columns } = await requireScope(db, actor, place)
   const prefix = pathHash(actor, 'namespace', place.namespace)
   return {
-    ...visibleItems(actor),
+    AND: visibleItems(actor),
     ...columns,
     ...(place.namespace.length > 0 && { prefixHashes: { has: prefix } }),
   }
@@ -55,7 +55,7 @@ export async function searchStore(
     ...place
   }: z.input<typeof storePlace> & Pick<RecallInput, 'query' | 'limit' | 'minRelevance'>,
 ) {
-  const where = { ...(await itemsUnder(services, actor, place)), searchable: true }
+  const where = { AND: await itemsUnder(services, actor, place), searchable: true }
   const ids = (await services.db.storeItem.findMany({ where, select: { id: true } })).map((item) => item.id)
   return findSimilar(services, actor, storeItemKind, { query, limit, minRelevance }, { ids })
 }

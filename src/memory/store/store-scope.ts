@@ -36,7 +36,7 @@ export async function requireScope(db: Db, actor: Actor, place: z.output<typeof 
   requireReadable(actor, storeItemKind.guard)
   requirePermission(actor, scope === 'ORGANISATION' ? 'READ_TEAM' : 'READ_OWN')
   const session = sessionId
-    ? await db.session.findFirst({ where: { ...ownedBy(actor), id: sessionId } })
+    ? await db.session.findFirst({ where: { AND: ownedBy(actor), id: sessionId } })
     : null
   if (sessionId && !session) throw notFound('Session', sessionId)
   return { columns: { scope, sessionId, ownerId: scope === 'ORGANISATION' ? null : actor.userId }, session }
