@@ -7,6 +7,7 @@ import type { Lifecycle } from '../lifecycle.ts'
 import { openEmbeddedPool } from './embedded-pool.ts'
 import { migrate } from './migrate.ts'
 import { openServerPool } from './server-pool.ts'
+import { statementNames } from './statement-names.ts'
 
 /**
  * The root client or a transaction's. Inside a transaction use only the transaction's: PGlite has
@@ -39,7 +40,7 @@ export async function openDatabase(
   await prepare(pool)
 
   const db = new PrismaClient({
-    adapter: new PrismaPg(pool),
+    adapter: new PrismaPg(pool, url ? {} : { statementNameGenerator: statementNames() }),
     errorFormat: 'minimal',
     transactionOptions: { maxWait: LONGEST_TRANSACTION_MS, timeout: LONGEST_TRANSACTION_MS },
   })

@@ -24,6 +24,7 @@ export async function openEmbeddedPool(dataDir: string, lifecycle: Lifecycle): P
   const worker = new Worker(new URL('./pglite-worker.js', import.meta.url), {
     workerData: folder,
     execArgv: [],
+    resourceLimits: { maxYoungGenerationSizeMb: 4 },
   })
   const exited = new Promise((resolve) => worker.once('exit', resolve))
   await once(worker, 'message').catch((cause: unknown) => {
