@@ -13,7 +13,7 @@ import { startJournal } from './journal/journal.ts'
 import { memoryKinds, startMemory } from './memory/feature.ts'
 import { createChatModel } from './models/chat/chat-model.ts'
 import { openBackplane } from './platform/backplane.ts'
-import { type Environment, readConfig } from './platform/config.ts'
+import { type Environment, readConfig, StartupError } from './platform/config.ts'
 import { createLifecycle } from './platform/lifecycle.ts'
 import { openPlatform, type Platform } from './platform/platform.ts'
 import { type PrivacyOptions, startPrivacy } from './privacy/feature.ts'
@@ -42,7 +42,7 @@ export interface App {
 
 export const schema = builder.toSchema()
 
-export const recordKinds = [...investigationKinds, ...memoryKinds, ...conversationKinds, ...agentKinds]
+const recordKinds = [...investigationKinds, ...memoryKinds, ...conversationKinds, ...agentKinds]
 
 /** Each layer adds its services to those of the one below. */
 async function startFeatures(platform: Platform, options: AppOptions) {
@@ -60,12 +60,17 @@ export async function createApp(options: AppOptions = {}): Promise<App> {
   const backplane = await openBackplane(config, options.logDestination)
   const lifecycle = createLifecycle(backplane.log)
   lifecycle.onClose(backplane.close)
+  let newOperatorKey: string | undefined
   try {
     const services = await startFeatures(await openPlatform(config, backplane, lifecycle), options)
+    newOperatorKey = services.newOperatorKey
     const url = await startServer(services, schema, options)
-    return { url, newOperatorKey: services.newOperatorKey, services, close: lifecycle.close }
+    return { url, newOperatorKey, services, close: lifecycle.close }
   } catch (error) {
     await lifecycle.close()
+    // The key is stored by now, and no later start can show it.
+    if (newOperatorKey && error instanceof StartupError)
+      error.message += `\n\nThe operator's key, shown only this once:\n\n  ${newOperatorKey}`
     throw error
   }
 }

@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict'
+import { once } from 'node:events'
 import { mkdirSync, renameSync, statSync } from 'node:fs'
+import { createServer } from 'node:net'
 import { join } from 'node:path'
 import { test } from 'node:test'
 import { runCli, spawnServer } from '../support/process.js'
@@ -123,4 +125,18 @@ test('wrong settings stop the start, each named with what it takes and without i
     'DATABASE_URL must be a URL that starts with postgresql:// or postgres://.',
     'PORT must be a whole number from 0 to 65535.',
   ])
+})
+
+test('a first start that cannot listen still shows the key that it made', async (t) => {
+  const { env, start } = await stores(t, { CASEMIND_ADMIN_KEY: '' })
+  const taken = createServer().listen(0, '127.0.0.1')
+  await once(taken, 'listening')
+  const { code, stderr } = await runCli(['serve'], { ...env, PORT: String(taken.address().port) })
+  taken.close()
+  assert.equal(code, 1)
+  const [, key] = /Cannot listen.+only this once:\s+(\S+)/s.exec(stderr)
+  const response = await fetch(`${(await start()).url}/graphql?query={me{role}}`, {
+    headers: { authorization: `Bearer ${key}` },
+  })
+  assert.deepEqual(await response.json(), { data: { me: { role: 'ADMIN' } } })
 })
