@@ -6,8 +6,11 @@ import type { Platform } from '../../platform/platform.ts'
 const GATHER_MS = 20
 const LONGEST_RETRY_MS = 2000
 
-/** Background work that runs once after any number of wake-ups, and again until it succeeds or is stopped. */
-export function createChore({ lifecycle, log }: Platform, name: string, work: () => Promise<unknown>) {
+/**
+ * Background work that runs once after any number of wake-ups, and again until it succeeds or is
+ * stopped. `work` says whether more is left, which then follows with no pause.
+ */
+export function createChore({ lifecycle, log }: Platform, name: string, work: () => Promise<boolean>) {
   let due = false
   let running = false
   let stopped = false
@@ -17,7 +20,7 @@ export function createChore({ lifecycle, log }: Platform, name: string, work: ()
       await sleep(pause, undefined, { signal: lifecycle.signal })
       due = false
       try {
-        if (!stopped) await work()
+        while (!stopped && (await work())) lifecycle.signal.throwIfAborted()
         pause = GATHER_MS
       } catch (error) {
         lifecycle.signal.throwIfAborted()

@@ -39,9 +39,19 @@ export function embedPage(
   return follower.watching(async (hasChanged) => {
     const { model } = embedder
     const keys = model ? await index.unembedded(model, ROWS_PER_PAGE) : []
-    if (!model || keys.length === 0) return false
-    const records = await readIndexables(services, tenantId, keys)
-    await attachStoredVectors(services, tenantId, records, model)
+    if (!model || keys.length === 0) {
+      follower.unembedded.clear()
+      return false
+    }
+    const handed = keys.map(({ id }) => follower.unembedded.take(id))
+    const read = await readIndexables(
+      services,
+      tenantId,
+      keys.filter((_, at) => !handed[at]),
+    )
+    const records = [...handed.flatMap((record) => record ?? []), ...read]
+    // Another replica may have embedded a record since it was handed over.
+    await attachStoredVectors(services, tenantId, services.sharedDatabase ? records : read, model)
 
     // A record that has changed is the follower's: what was read here must not overwrite it or bring it back.
     const unchanged = (some: Indexable[]) => some.filter(({ row }) => !hasChanged(row.id))
@@ -53,11 +63,14 @@ export function embedPage(
     await put(records.filter(({ vectors }) => vectors))
 
     const lacking = records.filter(({ vectors }) => !vectors)
+    const keep = (group: Indexable[]) => storeVectors(services, tenantId, group).then(() => put(group))
+    // The model works on one group while the one before it is stored.
+    let made: Indexable[] = []
     for (const group of groups(lacking, embedder.batchSize)) {
-      await atModel(() => embedRecords(embedder, model, unchanged(group)))
-      await storeVectors(services, tenantId, group)
-      await put(group)
+      await Promise.all([atModel(() => embedRecords(embedder, model, unchanged(group))), keep(made)])
+      made = group
     }
+    await keep(made)
     return true
   })
 }

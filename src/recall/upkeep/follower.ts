@@ -3,6 +3,7 @@ import type { Embedder } from '../../models/embeddings/embedder.ts'
 import { batches } from '../../platform/batches.ts'
 import { createKeyedQueue } from '../../platform/keyed-queue.ts'
 import type { RecordKey, TenantIndex } from '../search-index.ts'
+import { createHandOver } from './hand-over.ts'
 import { bookmarkAt, type Changes, readChanges } from './read-changes.ts'
 import { openRows, ROWS_PER_PAGE, readIndexables, readPage } from './read-indexables.ts'
 import { type SearchableKind, searchableKinds } from './searchable.ts'
@@ -18,6 +19,7 @@ export function createFollower(
   const { db, changes, lifecycle } = services
   const queue = createKeyedQueue()
   const inTurn = <Result>(task: () => Promise<Result>) => queue(tenantId, task)
+  const unembedded = createHandOver()
   const watchers = new Set<Set<string>>()
   /** The seq of the last change that the index is known to hold. */
   let position: number | undefined
@@ -58,6 +60,7 @@ export function createFollower(
     if (saved >= 0 && bookmark === (await bookmarkAt(services, tenantId, saved))) return saved
     position = undefined
     watchers.clear()
+    unembedded.clear()
     const start = changes.position(tenantId)
     await prune((task) => task())
     for (const kind of searchableKinds(services.kinds)) {
@@ -69,12 +72,16 @@ export function createFollower(
   }
 
   async function apply({ keys, bookmark }: Changes) {
-    for (const changed of watchers) for (const id of keys.keys()) changed.add(id)
+    for (const id of keys.keys()) {
+      unembedded.take(id)
+      for (const changed of watchers) changed.add(id)
+    }
     for (const page of batches([...keys.values()], ROWS_PER_PAGE)) {
       const records = await removeMissing(page)
       const edited = records.filter(({ row }) => !keys.get(row.id)?.isNew)
       await attachStoredVectors(services, tenantId, edited, embedder?.model)
       await index.put(records, false)
+      if (embedder?.model && !embedder.problem) unembedded.keep(records.filter(({ vectors }) => !vectors))
     }
     await index.saveBookmark(bookmark, 'changes')
   }
@@ -103,6 +110,7 @@ export function createFollower(
     isCurrent,
     doubt,
     inTurn,
+    unembedded,
 
     /** Resolves when the index holds every change that this process had heard of at the call. Callers share the work. */
     async catchUp() {

@@ -17,10 +17,10 @@ export function createTenantSearch(services: AccessServices, { tenantId, index, 
   const follower = createFollower(services, tenantId, index, embedder)
 
   const embedding = createChore(services, 'embed records', async () => {
-    if (!embedder || embedder.problem) return
+    if (!embedder || embedder.problem) return false
     await follower.catchUp()
     try {
-      if (await embedPage(services, { tenantId, index, follower, embedder, atModel })) embedding.wake()
+      return await embedPage(services, { tenantId, index, follower, embedder, atModel })
     } catch (error) {
       follower.doubt()
       throw error
@@ -30,6 +30,7 @@ export function createTenantSearch(services: AccessServices, { tenantId, index, 
   const following = createChore(services, 'update the search index', async () => {
     await follower.catchUp()
     if (embedder) embedding.wake()
+    return false
   })
 
   async function countUnindexed() {
