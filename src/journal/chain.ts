@@ -5,7 +5,7 @@ import { notFound } from '../platform/errors.ts'
 import type { Seal } from '../platform/sealing/seal.ts'
 import { type DraftEntry, hashEntry } from './entry.ts'
 
-const ENTRIES_PER_STATEMENT = 1000
+const ENTRIES_PER_STATEMENT = 500
 
 /** Held until the transaction ends, so a tenant's writes commit in the order of their entries. */
 export async function lockHead(db: Db, tenantId: string): Promise<JournalHead> {

@@ -3,7 +3,7 @@ import { unavailable } from '../platform/errors.ts'
 import { createKeyedQueue } from '../platform/keyed-queue.ts'
 import type { Platform } from '../platform/platform.ts'
 
-export type ChangeListener = (tenantId: string, changes: JournalEntry[]) => void
+type ChangeListener = (tenantId: string, changes: JournalEntry[]) => void
 
 /** The journal's committed changes, without its reads and denials, as this process learns of them. */
 export interface ChangeFeed {

@@ -1,3 +1,4 @@
+import type { JournalEntry } from '../generated/prisma/client.ts'
 import type { AuditOperation } from '../generated/prisma/enums.ts'
 import type { Db } from '../platform/database/database.ts'
 import { hasCode } from '../platform/errors.ts'
@@ -42,6 +43,16 @@ export interface JournalServices extends Platform {
 }
 
 const FLUSH_INTERVAL_MS = 400
+
+/** Nothing can have been cached under the id of a record that is new, so an import invalidates only its case. */
+function tagsOf(tenantId: string, changes: JournalEntry[]) {
+  const tags = new Set<string>()
+  for (const { action, resourceId, investigationId } of changes) {
+    if (action !== 'CREATED') tags.add(resourceId ?? tenantId)
+    if (investigationId) tags.add(investigationId)
+  }
+  return [...tags]
+}
 
 export async function startJournal(platform: Platform): Promise<JournalServices> {
   const { db, keyring, lifecycle } = platform
@@ -102,13 +113,7 @@ export async function startJournal(platform: Platform): Promise<JournalServices>
   const flush = async (tenantId?: string) =>
     void (await Promise.all((tenantId ? [tenantId] : [...queued.keys()]).map(flushTenant)))
 
-  feed.subscribe((tenantId, changes) =>
-    platform.cache.invalidate(
-      changes.flatMap(({ resourceId, investigationId }) =>
-        [resourceId ?? tenantId, investigationId ?? []].flat(),
-      ),
-    ),
-  )
+  feed.subscribe((tenantId, changes) => platform.cache.invalidate(tagsOf(tenantId, changes)))
   lifecycle.every('journal flush', FLUSH_INTERVAL_MS, flush)
   lifecycle.onClose(async () => {
     await lifecycle.settled()

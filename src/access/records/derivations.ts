@@ -1,11 +1,14 @@
+import { Prisma } from '../../generated/prisma/client.ts'
 import type { Tlp } from '../../generated/prisma/enums.ts'
 import type { Write } from '../../journal/write.ts'
 import { batches, groupBy } from '../../platform/batches.ts'
+import { identifier } from '../../platform/database/catalogue.ts'
 import type { Db } from '../../platform/database/database.ts'
+import { insertRows } from '../../platform/database/insert-rows.ts'
 import { table } from '../../platform/database/table.ts'
 import { exceeds, highestMarking } from '../markings.ts'
 import { IDS_PER_STATEMENT } from './find-records.ts'
-import { caseIdOf, type RecordModel, type RecordRow } from './record-kind.ts'
+import type { RecordModel, RecordRow } from './record-kind.ts'
 
 export interface RecordRef {
   type: RecordModel
@@ -18,24 +21,23 @@ export interface Source extends RecordRef {
   tlp: Tlp
 }
 
+function selectSources(type: RecordModel, ids: string[]) {
+  const caseId = identifier('record', type === 'Investigation' ? 'id' : 'investigationId')
+  return Prisma.sql`
+    SELECT ${type}::text AS type, record.id, ${caseId} AS "investigationId", greatest(record.tlp, home.tlp)::text AS tlp
+    FROM ${identifier(type)} record LEFT JOIN "Investigation" home ON home.id = ${caseId}
+    WHERE record.id = ANY(${ids})`
+}
+
 /** Read inside the write that stores the derived record, so that a marking raised meanwhile counts. */
 export async function readSources(db: Db, refs: RecordRef[]): Promise<Source[]> {
-  const sources: Source[] = []
-  for (const [type, group] of groupBy(refs, (ref) => ref.type)) {
-    const withCase =
-      type === 'Investigation' ? {} : { investigationId: true, investigation: { select: { tlp: true } } }
-    for (const batch of batches([...new Set(group.map((ref) => ref.id))], IDS_PER_STATEMENT)) {
-      const rows = await table(db, type).findMany<RecordRow & { investigation?: { tlp: Tlp } | null }>({
-        where: { id: { in: batch } },
-        select: { id: true, tlp: true, ...withCase },
-      })
-      for (const row of rows) {
-        const tlp = highestMarking([row.tlp, row.investigation?.tlp])
-        sources.push({ type, id: row.id, investigationId: caseIdOf(type, row), tlp })
-      }
-    }
-  }
-  return sources
+  const selects = [...groupBy(refs, (ref) => ref.type)].map(([type, group]) =>
+    selectSources(
+      type,
+      group.map((ref) => ref.id),
+    ),
+  )
+  return selects.length ? db.$queryRaw<Source[]>(Prisma.join(selects, ' UNION ALL ')) : []
 }
 
 export const markingOf = (sources: Source[]) => highestMarking(sources.map((source) => source.tlp))
@@ -52,7 +54,7 @@ export async function linkSources(write: Write, links: { derived: RecordRef; sou
       sourceCaseId: source.investigationId,
     })),
   )
-  for (const data of batches(rows, 2000)) await write.db.derivation.createMany({ data, skipDuplicates: true })
+  await insertRows(write.db, 'Derivation', rows, { skipDuplicates: true })
 }
 
 /**

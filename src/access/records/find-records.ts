@@ -6,8 +6,8 @@ import { isId } from '../../platform/ids.ts'
 import type { Actor } from '../actor.ts'
 import type { RecordKind, RecordRow } from './record-kind.ts'
 
-/** Well within PostgreSQL's limit on the parameters of one statement. */
-export const IDS_PER_STATEMENT = 5000
+/** Prisma builds a statement, and reads its rows, in one piece: a longer one would hold up streams. */
+export const IDS_PER_STATEMENT = 1000
 
 /** Those of the ids that the actor may see, in no particular order. */
 export async function findRecords<Row extends RecordRow, Text>(

@@ -3,7 +3,7 @@ import type { Origin, Tlp } from '../../generated/prisma/enums.ts'
 import type { Author } from '../../journal/entry.ts'
 import type { Write } from '../../journal/write.ts'
 import { batches } from '../../platform/batches.ts'
-import { identifier } from '../../platform/database/catalogue.ts'
+import { asBytea, insertRows } from '../../platform/database/insert-rows.ts'
 import { table } from '../../platform/database/table.ts'
 import { newId } from '../../platform/ids.ts'
 import { exceeds } from '../markings.ts'
@@ -21,15 +21,12 @@ type Filled = 'id' | 'tenantId' | 'authorId' | 'origin' | 'sealed' | 'createdAt'
 export type NewRecord<Row extends RecordRow, Text> = Omit<Row, Filled> &
   Partial<Pick<RecordRow, Filled>> & { text: Text }
 
-const CHARACTERS_PER_STATEMENT = 2 ** 20
-
 /** A NewRecord has every column but the common ones, so with those it is the row, and need not be read back. */
 function completeRow<Row extends RecordRow>(common: RecordRow, columns: Omit<Row, Filled> | object): Row
 function completeRow(common: RecordRow, columns: object) {
-  return { ...common, ...columns }
+  return Object.assign(common, columns)
 }
 
-/** Rows go as one JSON parameter, which costs a third of the processor time of Prisma's createMany. */
 export async function insertRecords<Row extends RecordRow, Text>(
   write: Write<Author & { origin: Origin }>,
   kind: RecordKind<Row, Text>,
@@ -37,31 +34,21 @@ export async function insertRecords<Row extends RecordRow, Text>(
 ): Promise<Row[]> {
   const { actor, now, seal } = write
   const { tenantId, userId: authorId, origin } = actor
-  const target = identifier(kind.model)
   const inserted: Row[] = []
-  let pending = ''
-  for (const { text, id = newId(), tlp, ...columns } of records) {
-    const sealed = kind.seal(seal, id, text)
-    const common = {
-      id,
-      tenantId,
-      tlp,
-      authorId,
-      origin,
-      sealed,
-      createdAt: now,
-      updatedAt: now,
-      deletedAt: null,
+
+  function* sealedRows() {
+    for (const { text, id = newId(), tlp, ...columns } of records) {
+      const sealed = kind.seal(seal, id, text)
+      const row = completeRow<Row>(
+        { id, tenantId, tlp, authorId, origin, sealed, createdAt: now, updatedAt: now, deletedAt: null },
+        columns,
+      )
+      inserted.push(row)
+      write.created(kind.model, row)
+      yield { ...row, sealed: asBytea(sealed) }
     }
-    const row = completeRow<Row>(common, columns)
-    inserted.push(row)
-    write.created(kind.model, row)
-    pending += `${pending ? ',' : ''}${JSON.stringify({ ...row, sealed: `\\x${sealed.toString('hex')}` })}`
-    if (pending.length < CHARACTERS_PER_STATEMENT && inserted.length < records.length) continue
-    await write.db.$executeRaw`
-      INSERT INTO ${target} SELECT * FROM json_populate_recordset(NULL::${target}, ${`[${pending}]`}::json)`
-    pending = ''
   }
+  await insertRows(write.db, kind.model, sealedRows())
   return inserted
 }
 
@@ -76,7 +63,7 @@ export async function insertRecord<Row extends RecordRow, Text>(
 }
 
 /** Undefined leaves a column or a text field as it is; null clears it. */
-export type RecordChange<Row extends RecordRow, Text> = {
+type RecordChange<Row extends RecordRow, Text> = {
   [Column in Exclude<keyof Row, 'id' | 'tenantId' | 'sealed'>]?: Row[Column] | undefined
 } & { text?: { [Field in keyof Text]?: Text[Field] | undefined } }
 

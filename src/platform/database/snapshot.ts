@@ -3,7 +3,7 @@ import { type CatalogueTable, hasColumn, quoted, readCatalogue, tenantColumn } f
 import { appliedMigrations } from './migrate.ts'
 import { liftTimeLimit } from './server-pool.ts'
 
-export interface SnapshotTable extends CatalogueTable {
+interface SnapshotTable extends CatalogueTable {
   rows: number
   /** The rows as JSON text, some at a time. */
   pages(): AsyncIterable<string[]>

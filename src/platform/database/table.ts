@@ -11,7 +11,7 @@ export type WhereOf<Model extends ModelName> = Exclude<
 >
 
 /** The part of a Prisma delegate that code shared between models needs. */
-export interface Table<Row> {
+interface Table<Row> {
   findMany(query: { where: object; orderBy?: object[]; take?: number; skip?: number }): Promise<Row[]>
   findMany<Selected>(query: {
     where: object
@@ -26,8 +26,6 @@ export interface Table<Row> {
     where: object
     _count: true
   }): Promise<(Record<string, unknown> & { _count: number })[]>
-  createMany(query: { data: object[] }): Promise<{ count: number }>
-  createManyAndReturn(query: { data: object[] }): Promise<Row[]>
   update(query: { where: object; data: object }): Promise<Row>
   updateMany(query: { where: object; data: object }): Promise<{ count: number }>
   deleteMany(query: { where: object }): Promise<{ count: number }>
