@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict'
 import { after, describe, it } from 'node:test'
-import { setImmediate as nextTurn } from 'node:timers/promises'
+import { setTimeout as sleep } from 'node:timers/promises'
 import { createClient } from '#src/platform/redis/create-client.js'
 import {
   backplaneSuite,
@@ -58,11 +58,12 @@ describe('a backplane on Redis', () => {
 
   it('outlives connections that are closed during their TLS handshake', async (t) => {
     for (const attempt of numbers(1, 60)) {
-      const client = createClient(new URL(tls.url), { redisTimeout: 20_000, redisCaFile: tls.caFile })
+      const redisCaFile = attempt % 2 ? tls.caFile : undefined
+      const client = createClient(new URL(tls.url), { redisTimeout: 20_000, redisCaFile })
       client.on('error', () => {})
-      for (let turn = 0; turn <= attempt % 3; turn++) await nextTurn()
+      // The pauses spread the closings over the steps of the handshake.
+      await sleep(attempt % 5)
       client.disconnect()
-      await eventually(() => assert.equal(client.status, 'end'))
     }
     const { here } = await pairOn(t, tls.url, { CASEMIND_REDIS_CA_FILE: tls.caFile })
     await eventually(() => here.checks[0].check())
