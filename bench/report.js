@@ -3,7 +3,7 @@ const figure = (value) => Number(value.toPrecision(3)).toLocaleString('en')
 export const ms = (value) => `${figure(value)} ms`
 export const perSecond = (value) => `${figure(value)}/s`
 export const megabytes = (value) => `${Math.round(value).toLocaleString('en')} MB`
-export const times = (value) => `${figure(value)}×`
+const times = (value) => `${figure(value)}×`
 export const spread = ({ p50, p99 }) => `p50 ${ms(p50)}, p99 ${ms(p99)}`
 
 export const atLeast = (ratio, target) => ({

@@ -1,5 +1,5 @@
 // Yoga and graphql-ws as their documentation sets them up, with no authentication.
-import { once } from 'node:events'
+import { once, setMaxListeners } from 'node:events'
 import { createServer } from 'node:http'
 import { setImmediate as nextTurn } from 'node:timers/promises'
 import { useServer } from 'graphql-ws/use/ws'
@@ -7,6 +7,7 @@ import { createPubSub, createSchema, createYoga } from 'graphql-yoga'
 import { WebSocketServer } from 'ws'
 import { serve } from '../child.js'
 
+setMaxListeners(0)
 const pubSub = createPubSub()
 const yoga = createYoga({
   logging: false,

@@ -5,17 +5,22 @@ import { atMost, megabytes, ms, spread } from '../report.js'
 
 const PAGE = 'query($after: String) { knowledgeEntries(first: 50, after: $after) { nodes { id content } } }'
 const NEAR_THE_END = '{ knowledgeEntries(last: 51) { pageInfo { startCursor } } }'
-const OPERATIONS_PER_SECOND = { recall: 8, page: 8, write: 4 }
+const OPERATIONS_PER_SECOND = { recall: 8, page: 8, write: 4, ask: 0.5 }
 
-/** A steady stream of reads and writes, sent on time whether or not earlier ones have been answered. */
-async function mixedLoad(casemind, texts, { soakSeconds, manyRecords }) {
+/** A steady stream of reads, writes and questions, sent on time whether or not earlier ones have been answered. */
+async function mixedLoad(casemind, { model, texts, size: { soakSeconds, manyRecords } }) {
+  await model.call('answerWith', { count: 50 })
   let written = manyRecords
   const operations = {
     recall: () => casemind.recall(texts.freshQuestion()),
     page: () => casemind.gql(PAGE),
     write: () => casemind.addKnowledge([texts.text(written++)]),
+    async ask() {
+      const runId = await casemind.ask(await casemind.startSession(), texts.freshQuestion())
+      await (await casemind.follow(runId, () => {})).ended
+    },
   }
-  const taken = { recall: [], page: [], write: [] }
+  const taken = { recall: [], page: [], write: [], ask: [] }
   const memory = []
   const end = Date.now() + soakSeconds * 1000
   async function repeat(intervalMs, step) {
@@ -40,7 +45,8 @@ async function mixedLoad(casemind, texts, { soakSeconds, manyRecords }) {
 }
 
 /** What changes when a store grows tenfold. */
-export async function* scale({ modelUrl, texts, size }) {
+export async function* scale(bench) {
+  const { modelUrl, texts, size } = bench
   const [few, many] = [size.records, size.manyRecords].map((count) => count.toLocaleString('en'))
   const casemind = await startCasemind(modelUrl)
   try {
@@ -67,7 +73,7 @@ export async function* scale({ modelUrl, texts, size }) {
       ...atMost(last.p50 / first.p50, 2),
     }
 
-    const { read, write, early, late, peak } = await mixedLoad(casemind, texts, size)
+    const { read, write, early, late, peak } = await mixedLoad(casemind, bench)
     yield {
       work: `Memory at ${many}, over ${size.soakSeconds} s of mixed load`,
       ours: `${megabytes(early)} in the first fifth, ${megabytes(late)} in the last`,
