@@ -109,7 +109,7 @@ export const visibleKeys = (actor: Actor) => ({
 export async function revokeApiKey({ journal }: JournalServices, actor: Actor, keyId: string) {
   return journal.write(actor, async (write) => {
     const key = await write.db.apiKey.findFirst({
-      where: { id: id.parse(keyId), ...visibleKeys(actor) },
+      where: { AND: visibleKeys(actor), id: id.parse(keyId) },
     })
     if (!key) throw notFound('ApiKey', keyId)
     if (key.operator)

@@ -6,7 +6,7 @@ import { isId } from '../platform/ids.ts'
 import type { AccessServices } from './access-services.ts'
 import type { Actor } from './actor.ts'
 
-export interface Attempt extends Omit<Note, 'success'> {
+interface Attempt extends Omit<Note, 'success'> {
   /** A write reports its own entries, so only its refusal is noted. */
   noteSuccess: boolean
 }

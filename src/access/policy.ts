@@ -7,9 +7,9 @@ import { type Actor, requirePermission } from './actor.ts'
 import { DEFAULT_MARKING, exceeds, markingsUpTo } from './markings.ts'
 
 // The one policy. Each filter goes inside a query, so that counts and top-k cuts see only what
-// the actor may. They use OR and AND themselves: combine them as `{ AND: [filter, more] }`.
+// the actor may. Write a query as `{ AND: filter, …more }`: spread beside other conditions, one of
+// a filter's own could be replaced. Only a record kind's `visible` extends a filter by spreading it.
 
-/** On the marking, not the id: a caller that spreads a filter and adds its own `id` must not undo the refusal. */
 const NOTHING = { tlp: { in: [] } }
 
 const cleared = (actor: Actor) => ({
@@ -50,7 +50,7 @@ export function inVisibleScopes(actor: Actor) {
 }
 
 export async function requireCase(db: Db, actor: Actor, id: string) {
-  const found = isId(id) && (await db.investigation.findFirst({ where: { ...visibleCases(actor), id } }))
+  const found = isId(id) && (await db.investigation.findFirst({ where: { AND: visibleCases(actor), id } }))
   if (!found) throw notFound('Investigation', id)
   return found
 }
@@ -58,7 +58,7 @@ export async function requireCase(db: Db, actor: Actor, id: string) {
 /** READ_ALL shows every case, but writing to one takes a place on its team. */
 export async function requireWritableCase(db: Db, actor: Actor, id: string) {
   requirePermission(actor, 'WRITE_TEAM')
-  const where = { ...visibleCases(actor), ...onTeam(actor), id }
+  const where = { AND: [visibleCases(actor), onTeam(actor)], id }
   const writable = isId(id) && (await db.investigation.findFirst({ where }))
   if (!writable) {
     await requireCase(db, actor, id)

@@ -3,7 +3,7 @@ import { type Candidate, SECTIONS, type SectionName } from './candidate.ts'
 import { Draft } from './draft.ts'
 import { renderSections } from './render-context.ts'
 
-export type Shares = Record<SectionName, number>
+type Shares = Record<SectionName, number>
 
 export const DEFAULT_SHARES: Shares = { case: 0.45, knowledge: 0.25, conversation: 0.22, preferences: 0.08 }
 

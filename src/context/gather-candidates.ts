@@ -75,7 +75,7 @@ export async function gatherCandidates(services: ContextServices, actor: Actor, 
   const present = new Set([...excluded, ...found.map(({ row }) => row.id)])
   const caseIds = new Set(found.flatMap(({ type, row }) => caseIdOf(type, row) ?? []))
   const heads = await services.db.investigation.findMany({
-    where: { ...visibleCases(actor), id: { in: [...caseIds] } },
+    where: { AND: visibleCases(actor), id: { in: [...caseIds] } },
     select: { id: true, caseNumber: true, tlp: true },
   })
   const cases = new Map(heads.map((each) => [each.id, each]))

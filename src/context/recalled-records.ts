@@ -45,7 +45,7 @@ async function searchesFor(services: ContextServices, actor: Actor, caseId: stri
 }
 
 /** A value that the user once typed, with nothing known of it, would only repeat the question. */
-const saysSomething = ({ type, row, document }: RecallHit) =>
+export const saysSomething = ({ type, row, document }: RecallHit) =>
   type !== 'Entity' ||
   !row.ownerId ||
   document.text.includes('\n') ||

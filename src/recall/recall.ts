@@ -1,4 +1,5 @@
 import type { Actor } from '../access/actor.ts'
+import { chargedTo } from '../models/chat/charges.ts'
 import { notFound } from '../platform/errors.ts'
 import { parseInput } from '../platform/input.ts'
 import { findVisibleHits } from './find-visible-hits.ts'
@@ -67,8 +68,8 @@ async function search(services: RecallServices, actor: Actor, raw: RecallInput, 
     const ids = hits.slice(0, RESCORED).map((hit) => hit.id)
     if (services.chat)
       services.journal.note(actor, { operation: 'READ', success: true, resourceType: 'Rescoring', ids })
-    const rescored =
-      services.chat && (await rescore(services.chat, query, hits, inquiry).catch(() => undefined))
+    const chat = services.chat && chargedTo(services, services.chat, actor, investigationId)
+    const rescored = chat && (await rescore(chat, query, hits, inquiry).catch(() => undefined))
     if (!rescored) degraded.add('model')
     hits = rescored ?? hits
   }

@@ -15,7 +15,7 @@ import { json } from 'node:stream/consumers'
 import { crc32 } from 'node:zlib'
 
 /** A unit vector in which texts that share words are close. */
-export function embed(text, dimensions = 384) {
+function embed(text, dimensions = 384) {
   const vector = new Array(dimensions).fill(0)
   for (const word of text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ['']) {
     const hash = crc32(word)

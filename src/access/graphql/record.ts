@@ -8,7 +8,7 @@ import { OriginType, TlpType } from './enums.ts'
 import { UserType } from './user.ts'
 
 export const loadCase = defineLoader(async ({ db, actor }, ids) =>
-  byId(await db.investigation.findMany({ where: { ...visibleCases(actor), id: { in: ids } } })),
+  byId(await db.investigation.findMany({ where: { AND: visibleCases(actor), id: { in: ids } } })),
 )
 
 export const loadUser = defineLoader(async ({ db, actor }, ids) =>

@@ -45,7 +45,7 @@ export function analyseText(text: string): Analysed {
   return { terms, length: words.length }
 }
 
-export interface Question {
+interface Question {
   /** Without repeats. */
   terms: string[]
   /** The terms that stand for an indicator. A record that holds one is never cut for a record that does not. */

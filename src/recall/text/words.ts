@@ -46,7 +46,7 @@ function fold(text: string) {
     .replace(UNSPACED_RUN, pairs)
 }
 
-export interface Words {
+interface Words {
   /** Lower case and without accents; no stop words. */
   words: string[]
   /** Joined words, whole. Their parts are among `words`. */

@@ -57,5 +57,3 @@ export function createSignIn(services: AccessServices) {
     }
   }
 }
-
-export type SignIn = ReturnType<typeof createSignIn>
