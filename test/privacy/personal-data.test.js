@@ -3,7 +3,6 @@ import { randomUUID } from 'node:crypto'
 import { after, test } from 'node:test'
 import { gunzipSync } from 'node:zlib'
 import { unavailable } from '#src/platform/errors.js'
-import { eventually } from '../support/eventually.js'
 import { startServer } from '../support/server.js'
 import {
   allText,
@@ -19,7 +18,7 @@ import {
   VERIFY,
 } from './records.js'
 
-const server = await startServer()
+const server = await startServer({ env: { CASEMIND_RESUME_SCHEDULE: 'off' } })
 after(server.close)
 const { services } = server
 
@@ -196,6 +195,13 @@ test("a tenant's deletion that is cut short locks it at once, and is finished by
   t.mock.method(services.events, 'drop', () => Promise.reject(unavailable('Redis is down.')), { times: 1 })
   await server.operator.fails('UNAVAILABLE', DELETE, { id, slug })
   await admin.fails('UNAUTHENTICATED', '{ me { id } }')
-  await eventually(() => runJob(server.operator, 'RESUME'))
+  await runJob(server.operator, 'RESUME')
+  assert.equal(await services.db.tenant.count({ where: { id } }), 0)
+})
+
+test("a tenant's deletion succeeds though the job overtakes it", async (t) => {
+  const { id, slug } = await server.tenant()
+  t.mock.method(services.search, 'drop', () => runJob(server.operator, 'RESUME'), { times: 1 })
+  assert.ok((await server.operator.gql(DELETE, { id, slug })) > 0)
   assert.equal(await services.db.tenant.count({ where: { id } }), 0)
 })

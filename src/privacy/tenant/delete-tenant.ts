@@ -4,7 +4,7 @@ import { activeHolds } from '../../access/records/active-holds.ts'
 import { lockHead } from '../../journal/chain.ts'
 import { type CatalogueTable, identifier, tenantColumn } from '../../platform/database/catalogue.ts'
 import type { Db } from '../../platform/database/database.ts'
-import { badInput, conflict, notFound } from '../../platform/errors.ts'
+import { badInput, conflict, hasCode, notFound } from '../../platform/errors.ts'
 import { id } from '../../platform/input.ts'
 import type { PrivacyServices } from '../privacy-services.ts'
 
@@ -40,7 +40,10 @@ export async function purgeTenant(services: PrivacyServices, tenantId: string) {
   await services.cache.forget(tenantId)
   await services.search.drop(tenantId)
   const rest = await db.$transaction(async (tx) => {
-    await lockHead(tx, tenantId)
+    // The RESUME job purges closed tenants too, and may have got here first.
+    await lockHead(tx, tenantId).catch((error: unknown) => {
+      if (!hasCode(error, 'NOT_FOUND')) throw error
+    })
     return empty(tx, [...first, ...last], tenantId, signal)
   })
   services.keyring.forget(tenantId)
