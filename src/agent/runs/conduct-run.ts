@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events'
 import { setTimeout as delay } from 'node:timers/promises'
 import { type Actor, type ActorWrite, requirePermission } from '../../access/actor.ts'
 import { watchAccess } from '../../access/watch-access.ts'
@@ -102,6 +103,8 @@ export async function conductRun(services: AgentServices, asker: Actor, job: Job
   const { id, model, sessionId } = job.run
   const assistant: Actor = { ...asker, origin: 'ASSISTANT', via: 'assistant' }
   const stop = new AbortController()
+  // Each tool call listens to it until the run ends.
+  setMaxListeners(0, stop.signal)
   services.localRuns.set(id, stop)
   const recorder = new RunRecorder(services, asker.seal, job.run)
   const { text } = recorder

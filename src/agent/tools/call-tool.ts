@@ -22,12 +22,15 @@ async function invoke(run: LiveRun, tool: Tool, callId: string, call: ReturnType
   const { services, sources, investigationId } = run
   const { toolTimeout } = services.config
   const actor = await run.actor()
-  const expiry = new AbortController()
+  run.signal.throwIfAborted()
+  // Not AbortSignal.any: Node keeps such a signal for ever if a tool leaves a listener on it, as the MCP SDK does.
+  const stop = new AbortController()
+  const { signal } = stop
+  run.signal.addEventListener('abort', () => stop.abort(run.signal.reason))
   const timer = setTimeout(
-    () => expiry.abort(unavailable(`The tool took more than ${toolTimeout} ms.`)),
+    () => stop.abort(unavailable(`The tool took more than ${toolTimeout} ms.`)),
     toolTimeout,
   )
-  const signal = AbortSignal.any([run.signal, expiry.signal])
   let cited = false
   const context: ToolContext = {
     services: { ...services, journal: derivingJournal(services, sources.refs, signal) },

@@ -61,12 +61,14 @@ async function* chunksOf(response: AsyncIterable<unknown> | ChatCompletion) {
   }
 }
 
-/** One request to one model, with no retry. */
-export async function requestReply(attempt: Attempt): Promise<ChatReply> {
+/** Aborting `silence` hangs up on a server that has stalled. */
+async function readReply(attempt: Attempt, silence: AbortController): Promise<ChatReply> {
   const { model, request } = attempt
-  const silence = new AbortController()
   const signal = AbortSignal.any([silence.signal, ...(request.signal ? [request.signal] : [])])
-  const response = await attempt.breaker.run((deadline) => open(attempt, deadline), signal)
+  const response = await attempt.breaker.run(
+    (deadline) => open(attempt, AbortSignal.any([deadline, signal])),
+    request.signal,
+  )
   const reply = new ReplyAssembler()
   let timer = setTimeout(() => silence.abort(), attempt.firstTextMs)
   let started = false
@@ -101,4 +103,11 @@ export async function requestReply(attempt: Attempt): Promise<ChatReply> {
       countMessageTokens({ role: 'assistant', content: text, toolCalls }, model) - MESSAGE_OVERHEAD,
   }
   return { model, text, toolCalls, finishReason, usage }
+}
+
+/** One request to one model, with no retry. */
+export function requestReply(attempt: Attempt): Promise<ChatReply> {
+  const silence = new AbortController()
+  // The SDK never removes its listener, and Node keeps a combined signal that has one until it aborts.
+  return readReply(attempt, silence).finally(() => silence.abort())
 }
