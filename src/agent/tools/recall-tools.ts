@@ -2,6 +2,7 @@ import { z } from 'zod'
 import { requireReadable } from '../../access/actor.ts'
 import { findRecord } from '../../access/records/find-records.ts'
 import { RECALL_KINDS } from '../../access/records/search-document.ts'
+import { saysSomething } from '../../context/recalled-records.ts'
 import { messageKind } from '../../conversations/message-kind.ts'
 import { searchConversations } from '../../conversations/search-conversations.ts'
 import { notFound } from '../../platform/errors.ts'
@@ -31,17 +32,10 @@ const isChatter = ({ kind, row, document: { text } }: RecallHit, asked: string) 
   kind === 'MESSAGE' &&
   (row.origin === 'ASSISTANT' || text.trim() === asked.trim() || ONLY_ASKS.test(text.trim()))
 
-/** An indicator in a question becomes one of the asker's own entities, which by itself only repeats the question. */
-const isEcho = ({ kind, row, document }: RecallHit) =>
-  kind === 'ENTITY' &&
-  Boolean(row.ownerId) &&
-  !document.text.includes('\n') &&
-  Reflect.get(row, 'threatScore') === null
-
 /** Recall without chatter. A question that has been asked often would otherwise hide its own answer. */
 async function recallFacts({ services, actor }: ToolContext, input: RecallInput & { limit: number }) {
   const limit = input.limit + SPARE_HITS
-  const telling = (hit: RecallHit) => !isChatter(hit, input.query) && !isEcho(hit)
+  const telling = (hit: RecallHit) => !isChatter(hit, input.query) && saysSomething(hit)
   const { hits, degraded } = await recall(services, actor, { ...input, limit })
   const kept = hits.filter(telling)
   const kinds = (input.kinds?.length ? input.kinds : RECALL_KINDS).filter((kind) => kind !== 'MESSAGE')
