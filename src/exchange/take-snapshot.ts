@@ -1,12 +1,11 @@
 import { type Actor, mayRead } from '../access/actor.ts'
 import { highestMarking, MARKINGS } from '../access/markings.ts'
-import { inVisibleScopes } from '../access/policy.ts'
 import type { RecordKind, RecordRow } from '../access/records/record-kind.ts'
 import type { Entity, Investigation } from '../generated/prisma/client.ts'
 import { actionKind } from '../investigations/actions.ts'
 import { decisionKind } from '../investigations/decisions.ts'
 import { entityKind } from '../investigations/entities/entity-kind.ts'
-import { relationKind } from '../investigations/entities/relations.ts'
+import { relationsAlone } from '../investigations/entities/relations.ts'
 import { foldTwins } from '../investigations/entities/twins.ts'
 import { evidenceKind } from '../investigations/evidence-kind.ts'
 import { factKind, standingFacts } from '../investigations/facts/fact-kind.ts'
@@ -18,12 +17,6 @@ import { groupBy } from '../platform/batches.ts'
 import type { Db } from '../platform/database/database.ts'
 import { createPace } from '../platform/pace.ts'
 import type { CaseRecord, CaseSnapshot } from './write/case-snapshot.ts'
-
-/**
- * A relation's ends are checked against the snapshot's entities instead of by a join, which the database
- * can plan as quadratic before it has statistics on a large import.
- */
-const relationsAlone = { ...relationKind, visible: inVisibleScopes }
 
 /** All of a case that the actor may see, with null for the text that their role may not read. */
 export async function takeSnapshot(db: Db, actor: Actor, investigation: Investigation) {

@@ -19,6 +19,9 @@ export const nodes = async (client, id, list, selection) =>
 export const column = async (client, id, list, field) =>
   (await nodes(client, id, list, field)).map((node) => node[field])
 
+export const find = (client, value, selection = 'id') =>
+  client.gql(`query($value: String!) { findEntities(value: $value) { ${selection} } }`, { value })
+
 /** A new tenant with one case: its `lead` is cleared for RED, and its `senior` and `viewer` for AMBER. */
 export async function caseWithTeam(server, input = {}) {
   const tenant = await server.tenant()

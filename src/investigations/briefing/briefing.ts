@@ -7,7 +7,7 @@ import { actionKind, UNFINISHED } from '../actions.ts'
 import { decisionKind } from '../decisions.ts'
 import { BY_THREAT } from '../entities/entity-graph.ts'
 import { entityKind } from '../entities/entity-kind.ts'
-import { distinctEntities } from '../entities/twins.ts'
+import { distinctCaseEntities } from '../entities/twins.ts'
 import { hypothesisKind } from '../hypothesis-kind.ts'
 import { caseRecords } from '../records/case-records.ts'
 import { timelineEventKind } from '../timeline.ts'
@@ -41,7 +41,7 @@ export async function briefing(services: AccessServices, actor: Actor, input: z.
       caseRecords(db, actor, decisionKind, caseId, newestBy('createdAt')),
       caseRecords(db, actor, timelineEventKind, caseId, newestBy('occurredAt')),
       caseRecords(db, actor, entityKind, caseId, {
-        where: distinctEntities(actor),
+        where: distinctCaseEntities(actor),
         orderBy: BY_THREAT,
         take,
       }),

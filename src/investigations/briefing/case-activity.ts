@@ -6,7 +6,7 @@ import { detailsOf } from '../../journal/entry.ts'
 import { table } from '../../platform/database/table.ts'
 import { actionKind } from '../actions.ts'
 import { CASE_RECORD_KINDS } from '../case-record-kinds.ts'
-import { distinctEntities } from '../entities/twins.ts'
+import { distinctCaseEntities } from '../entities/twins.ts'
 import { hypothesisKind } from '../hypothesis-kind.ts'
 import { caseRecords, ofCase } from '../records/case-records.ts'
 
@@ -29,7 +29,7 @@ async function activityOf(
   caseId: string,
   since: Date,
 ) {
-  const distinct = kind.model === 'Entity' ? distinctEntities(actor) : {}
+  const distinct = kind.model === 'Entity' ? distinctCaseEntities(actor) : {}
   const count = (policy: object, times: object) =>
     table(db, kind.model).count({ where: { AND: [policy, ofCase(kind, caseId), times] } })
   const visible = { AND: [kind.visible(actor), distinct] }

@@ -11,7 +11,7 @@ import { id, parseInput } from '../../platform/input.ts'
 import { recall } from '../../recall/recall.ts'
 import type { RecallServices } from '../../recall/recall-services.ts'
 import { entityKind } from '../entities/entity-kind.ts'
-import { distinctEntities } from '../entities/twins.ts'
+import { distinctCaseEntities } from '../entities/twins.ts'
 import { investigationKind } from '../investigation-kind.ts'
 import { upTo } from '../limits.ts'
 import { ofCase } from '../records/case-records.ts'
@@ -49,7 +49,7 @@ const COMMONPLACE: Partial<Record<EntityType, number>> = {
 async function sharedEntities({ db }: RecallServices, actor: Actor, caseId: string) {
   const own = mayRead(actor, entityKind.guard)
     ? await db.entity.findMany({
-        where: { AND: [distinctEntities(actor), ofCase(entityKind, caseId)] },
+        where: { AND: [distinctCaseEntities(actor), ofCase(entityKind, caseId)] },
         select: { id: true, valueHash: true, type: true },
       })
     : []

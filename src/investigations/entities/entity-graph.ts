@@ -1,15 +1,16 @@
 import { z } from 'zod'
 import type { Actor } from '../../access/actor.ts'
 import { requireCase } from '../../access/policy.ts'
-import { requireRecord } from '../../access/records/find-records.ts'
+import { IDS_PER_STATEMENT, requireRecord } from '../../access/records/find-records.ts'
 import type { Entity, EntityRelation, Prisma } from '../../generated/prisma/client.ts'
+import { batches } from '../../platform/batches.ts'
 import type { Db } from '../../platform/database/database.ts'
 import { id, parseInput } from '../../platform/input.ts'
 import { upTo } from '../limits.ts'
 import { caseRecords } from '../records/case-records.ts'
 import { entityKind } from './entity-kind.ts'
-import { relationKind } from './relations.ts'
-import { distinctEntities } from './twins.ts'
+import { relationsAlone } from './relations.ts'
+import { distinctCaseEntities, distinctEntities } from './twins.ts'
 
 export interface EntityGraph {
   nodes: Entity[]
@@ -27,27 +28,61 @@ export const BY_THREAT = [
   { id: 'asc' },
 ] satisfies Prisma.EntityOrderByWithRelationInput[]
 
-/** Ends are named by their key, which twins share. */
-const relationsWhere = (db: Db, actor: Actor, where: Prisma.EntityRelationWhereInput) =>
-  db.entityRelation.findMany({
-    where: { AND: [relationKind.visible(actor), where] },
-    include: { from: { select: { keyHash: true } }, to: { select: { keyHash: true } } },
-    orderBy: { id: 'asc' },
-    take: MOST_EDGES + 1,
-  })
+const relationsWhere = (actor: Actor, where: Prisma.EntityRelationWhereInput) => ({
+  where: { AND: [relationsAlone.visible(actor), where] },
+  orderBy: { id: 'asc' as const },
+  take: MOST_EDGES + 1,
+})
+
+/** The key, which twins share, of each visible entity that has one of these ids or keys. */
+async function keysById(db: Db, actor: Actor, column: 'id' | 'keyHash', values: string[]) {
+  const keys = new Map<string, string>()
+  for (const batch of batches(values, IDS_PER_STATEMENT)) {
+    const where = { AND: [entityKind.visible(actor), { [column]: { in: batch } }] }
+    for (const row of await db.entity.findMany({ where, select: { id: true, keyHash: true } })) {
+      keys.set(row.id, row.keyHash)
+    }
+  }
+  return keys
+}
 
 async function connect(db: Db, actor: Actor, nodes: Entity[], truncated: boolean): Promise<EntityGraph> {
-  const end = { keyHash: { in: nodes.map((node) => node.keyHash) } }
-  const relations = await relationsWhere(db, actor, { from: end, to: end })
+  const keyOf = await keysById(
+    db,
+    actor,
+    'keyHash',
+    nodes.map((node) => node.keyHash),
+  )
+  const ends = [...keyOf.keys()]
+  const relations: EntityRelation[] = []
+  // With a twin under every marking, both lists whole would pass the limit on a statement's parameters.
+  for (const starts of batches(ends, MOST_NODES)) {
+    const among = { fromId: { in: starts }, toId: { in: ends } }
+    relations.push(...(await db.entityRelation.findMany(relationsWhere(actor, among))))
+  }
   const edges = new Map(
-    relations
-      .slice(0, MOST_EDGES)
-      .map(({ from, to, ...edge }) => [
-        `${from.keyHash} ${to.keyHash} ${relationKind.open(actor.seal, edge).type}`,
-        edge,
-      ]),
+    relations.slice(0, MOST_EDGES).map((edge) => {
+      const { type } = relationsAlone.open(actor.seal, edge)
+      return [`${keyOf.get(edge.fromId)} ${keyOf.get(edge.toId)} ${type}`, edge]
+    }),
   )
   return { nodes, edges: [...edges.values()], truncated: truncated || relations.length > MOST_EDGES }
+}
+
+/** The keys of the visible entities that are one relation away, in either direction. Some may come twice. */
+async function* neighboursOf(db: Db, actor: Actor, keys: string[]) {
+  const ids = { in: [...(await keysById(db, actor, 'keyHash', keys)).keys()] }
+  for (const [near, far] of [
+    ['fromId', 'toId'],
+    ['toId', 'fromId'],
+  ] as const) {
+    const select = { fromId: true, toId: true } as const
+    const relations = await db.entityRelation.findMany({ ...relationsWhere(actor, { [near]: ids }), select })
+    for (const batch of batches([...new Set(relations.map((ends) => ends[far]))], IDS_PER_STATEMENT)) {
+      const keyOf = await keysById(db, actor, 'id', batch)
+      yield* batch.flatMap((end) => keyOf.get(end) ?? [])
+    }
+  }
 }
 
 const caseGraphInput = z.object({ investigationId: id, limit: upTo(MOST_NODES, 1000) })
@@ -55,7 +90,7 @@ const caseGraphInput = z.object({ investigationId: id, limit: upTo(MOST_NODES, 1
 export async function caseGraph({ db }: { db: Db }, actor: Actor, input: z.input<typeof caseGraphInput>) {
   const { investigationId, limit } = parseInput(caseGraphInput, input)
   await requireCase(db, actor, investigationId)
-  const query = { where: distinctEntities(actor), orderBy: BY_THREAT, take: limit + 1 }
+  const query = { where: distinctCaseEntities(actor), orderBy: BY_THREAT, take: limit + 1 }
   const nodes = await caseRecords(db, actor, entityKind, investigationId, query)
   return connect(db, actor, nodes.slice(0, limit), nodes.length > limit)
 }
@@ -77,14 +112,9 @@ export async function neighbourhood(
   const reached = new Set(frontier)
 
   for (let step = 0; step < depth && frontier.length > 0 && reached.size <= limit; step += 1) {
-    const end = { keyHash: { in: frontier } }
-    const relations = [
-      ...(await relationsWhere(db, actor, { from: end })),
-      ...(await relationsWhere(db, actor, { to: end })),
-    ]
-    const ends = new Set(relations.flatMap(({ from, to }) => [from.keyHash, to.keyHash]))
-    frontier = [...ends].filter((key) => !reached.has(key))
-    for (const key of frontier) reached.add(key)
+    const known = reached.size
+    for await (const key of neighboursOf(db, actor, frontier)) if (reached.add(key).size > limit) break
+    frontier = [...reached].slice(known)
   }
 
   const keys = [...reached].slice(0, limit)

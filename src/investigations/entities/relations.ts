@@ -35,6 +35,12 @@ export const relationKind = defineRecordKind({
   }),
 })
 
+/**
+ * For a caller that checks a relation's ends against entities that it has read through the policy. Over many
+ * relations the joins to their ends can be planned as quadratic, above all just after an import.
+ */
+export const relationsAlone = { ...relationKind, visible: inVisibleScopes }
+
 /** `Resolves to` and `resolves_to` are both `resolves-to`. */
 const relationType = sealedText(MAX_LABEL_LENGTH).transform((type) =>
   type
