@@ -4,16 +4,19 @@ import type { Collection, WeaviateClient } from 'weaviate-client'
 import { createBreaker } from '../../platform/breaker.ts'
 import { hasCode, unavailable } from '../../platform/errors.ts'
 import type { Platform } from '../../platform/platform.ts'
-import { NONE, PROPERTIES } from './passage-object.ts'
-
-const COLLECTION = 'CasemindPassage'
+import { COLLECTION, NONE, PROPERTIES } from './passage-object.ts'
+import { putObjects, type StoredObject } from './put-objects.ts'
 
 type Library = typeof import('weaviate-client')
 
-export interface Session {
+interface Connected {
   library: Library
   client: WeaviateClient
   passages: Collection
+}
+
+export interface Session extends Connected {
+  put(tenant: string, objects: StoredObject[]): Promise<void>
 }
 
 export interface Connection {
@@ -59,7 +62,8 @@ export function createConnection(
   const grpc = { host: config.weaviateGrpcHost ?? url.hostname, port: config.weaviateGrpcPort, secure }
   const http = { host: url.hostname, port: Number(url.port) || (secure ? 443 : 80), secure }
   const breaker = createBreaker(platform, { name: 'weaviate', timeoutMs: config.weaviateTimeoutMs })
-  let current: Promise<Session> | undefined
+  const rest = { origin: url.origin, apiKey: config.weaviateApiKey }
+  let current: Promise<Connected> | undefined
 
   async function checkPorts(signal: AbortSignal) {
     const ready = await fetch(`${url.origin}/v1/.well-known/ready`, { signal }).catch(() => undefined)
@@ -72,7 +76,7 @@ export function createConnection(
   }
   const grpcAdvice = `Weaviate answers at ${url.origin}, but not on its gRPC port ${grpc.port} at ${grpc.host}. Open that port, or set WEAVIATE_GRPC_PORT.`
 
-  async function open(library: Library, signal: AbortSignal): Promise<Session> {
+  async function open(library: Library, signal: AbortSignal): Promise<Connected> {
     await checkPorts(signal)
     const seconds = config.weaviateTimeoutMs / 1000
     const client = await library.default
@@ -98,7 +102,7 @@ export function createConnection(
   }
 
   /** A broken gRPC channel would wait up to two minutes before it tried again, and a new one does not. */
-  function discard(session: Promise<Session> | undefined) {
+  function discard(session: Promise<Connected> | undefined) {
     if (session !== current) return
     current = undefined
     session?.then(({ client }) => client.close()).catch(() => {})
@@ -107,12 +111,15 @@ export function createConnection(
 
   async function call<Result>(work: (session: Session) => Promise<Result>) {
     const library = await import('weaviate-client')
-    let session: Promise<Session> | undefined
+    let session: Promise<Connected> | undefined
     try {
       return await breaker.run(async (signal) => {
         current ??= open(library, signal)
         session = current
-        return work(await session)
+        return work({
+          ...(await session),
+          put: (tenant, objects) => putObjects(rest, tenant, objects, signal),
+        })
       }, lifecycle.signal)
     } catch (error) {
       if (session) discard(session)

@@ -3,6 +3,8 @@ import { z } from 'zod'
 import { RECALL_KINDS } from '../../access/records/search-document.ts'
 import type { EmbeddingModel } from '../../models/embeddings/embedder.ts'
 
+export const COLLECTION = 'CasemindPassage'
+
 /** A Weaviate object is one passage. It holds ids, enumerated values, numbers and keyed hashes: no words. */
 export const PROPERTIES = {
   recordId: 'text',

@@ -3,12 +3,13 @@ import type { Keyring } from '../../platform/sealing/keyring.ts'
 import type { Scope, SearchFilter } from '../search-index.ts'
 import type { Connection, Session } from './connection.ts'
 import { NONE, type Property } from './passage-object.ts'
+import type { StoredObject } from './put-objects.ts'
 
 const HASH_LENGTH = 12
 const NOBODY = 'nobody'
 
 /** One tenant's part of the collection, with the conditions that queries on it are made of. */
-function openShard({ library, passages }: Session, tenantId: string, hash: (term: string) => string) {
+function openShard({ library, passages, put }: Session, tenantId: string, hash: (term: string) => string) {
   const objects: Collection = passages.withTenant(tenantId)
   const by = (property: Property) => objects.filter.byProperty(property)
   const all = (...conditions: (FilterValue | undefined | false)[]) =>
@@ -21,6 +22,7 @@ function openShard({ library, passages }: Session, tenantId: string, hash: (term
     by,
     all,
     hash,
+    put: (stored: StoredObject[]) => put(tenantId, stored),
     /** The client's types let only a typed collection sort by a property. */
     highestFirst: (property: Property) => {
       const sort = objects.sort.byId()
@@ -64,6 +66,11 @@ export const shardOf =
   (connection: Connection, keyring: Keyring, tenantId: string): UseShard =>
   async (work) => {
     const seal = await keyring.sealFor(tenantId)
-    const hash = (term: string) => seal.hash('search term', term).slice(0, HASH_LENGTH)
+    const hashes = new Map<string, string>()
+    function hash(term: string) {
+      const hashed = hashes.get(term) ?? seal.hash('search term', term).slice(0, HASH_LENGTH)
+      hashes.set(term, hashed)
+      return hashed
+    }
     return connection.call((session) => work(openShard(session, tenantId, hash), session))
   }

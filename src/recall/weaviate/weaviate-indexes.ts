@@ -79,11 +79,9 @@ function createWeaviateIndex(use: UseShard, tenantId: string): TenantIndex {
       }),
 
     saveBookmark: (fingerprint, after) =>
-      use(async ({ objects }) => {
+      use(({ objects, put }) => {
         const object = { id: BOOKMARK_ID, properties: { kind: NONE, fingerprint } }
-        if (after === 'changes') return objects.data.update(object)
-        if ((await objects.data.insertMany([object])).hasErrors)
-          throw new Error('Weaviate refused the bookmark')
+        return after === 'changes' ? objects.data.update(object) : put([object])
       }),
 
     async put(entries, rewrite) {

@@ -4,9 +4,10 @@ import { batches } from '../../platform/batches.ts'
 import { createPace } from '../../platform/pace.ts'
 import type { IndexEntry } from '../search-index.ts'
 import { NONE, type PassageProperties, seatOf, vectorName } from './passage-object.ts'
+import type { StoredObject } from './put-objects.ts'
 import type { Shard, UseShard } from './shard.ts'
 
-const OBJECTS_PER_CALL = 100
+const OBJECTS_PER_CALL = 128
 /** Below what Weaviate deletes in one call, so that each call ends well within its timeout. */
 const DELETES_PER_CALL = 500
 
@@ -17,10 +18,8 @@ const held = z.object({
   embedding: z.string(),
 })
 
-interface PassageObject {
-  id: string
+interface PassageObject extends StoredObject {
   properties: PassageProperties
-  vectors?: Record<string, number[]>
 }
 
 /** Weaviate caps what one call deletes, and does not say so: go on until nothing matches. */
@@ -73,9 +72,8 @@ function* objectsOf(
     yield {
       id: v5(String(passage), record.id),
       properties: { ...shared, passage: passage++, length, terms: terms.map(hash).join(' ') },
-      ...(vector?.scale && {
-        vectors: { [embedding]: Array.from(vector.values, (value) => value * vector.scale) },
-      }),
+      // Cosine distance ignores a vector's length, and whole numbers are the shortest to send.
+      ...(vector?.scale && { vectors: { [embedding]: Array.from(vector.values) } }),
     }
   }
 }
@@ -115,10 +113,6 @@ export async function writePassages(use: UseShard, entries: IndexEntry[], rewrit
 
   if (reworded.length) await deleteRecords(use, reworded)
   // A record's first passage vouches for the rest, so it goes last.
-  for (const batch of [...batches(others, OBJECTS_PER_CALL), ...batches(firsts, OBJECTS_PER_CALL)]) {
-    await use(async ({ objects }) => {
-      const { hasErrors } = await objects.data.insertMany(batch)
-      if (hasErrors) throw new Error('Weaviate refused some objects of a batch')
-    })
-  }
+  for (const batch of [...batches(others, OBJECTS_PER_CALL), ...batches(firsts, OBJECTS_PER_CALL)])
+    await use(({ put }) => put(batch))
 }
