@@ -27,7 +27,7 @@ interface BreakerOptions {
 export interface Breaker {
   /**
    * Throws UNAVAILABLE on a timeout or while the circuit is open, and otherwise what `call` throws.
-   * The timeout ends when `call` returns, but its signal goes on following the caller's, so it may return a stream.
+   * The signal that `call` gets follows the timeout and the caller's signal, until `call` returns.
    */
   run<Result>(call: (signal: AbortSignal) => Promise<Result>, signal?: AbortSignal): Promise<Result>
   readonly isOpen: boolean
@@ -57,17 +57,24 @@ export function createBreaker(
   })
 
   async function attempt<Result>(call: (signal: AbortSignal) => Promise<Result>, signal?: AbortSignal) {
+    // Not AbortSignal.any: Node 20 keeps such a signal for ever once a library has left a listener on it.
+    const either = new AbortController()
+    const follow = () => either.abort(signal?.reason)
     let expiry: AbortSignal | undefined
     try {
       signal?.throwIfAborted()
+      signal?.addEventListener('abort', follow)
       return await deadline.execute((context) => {
         expiry = context.signal
-        return call(signal ? AbortSignal.any([signal, expiry]) : expiry)
+        expiry.addEventListener('abort', () => either.abort(expiry?.reason))
+        return call(either.signal)
       })
     } catch (error) {
       if (signal?.aborted) throw new Cancelled()
       // A call that honours its signal fails with an abort error of its own before the deadline reports.
       throw expiry?.aborted ? new TaskCancelledError() : error
+    } finally {
+      signal?.removeEventListener('abort', follow)
     }
   }
 

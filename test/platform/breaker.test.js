@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict'
-import { once } from 'node:events'
+import { getEventListeners, once } from 'node:events'
 import { after, describe, it } from 'node:test'
 import { createBreaker } from '#src/platform/breaker.js'
 import { eventually } from '../support/eventually.js'
@@ -41,11 +41,11 @@ describe('a breaker', () => {
     assert.equal(breaker.isOpen, false)
   })
 
-  it('lets the caller abort a stream that the call returned', async () => {
+  it("leaves nothing of a finished call on the caller's signal", async () => {
     const caller = new AbortController()
-    const signal = await breakerOf('stream').run(async (signal) => signal, caller.signal)
-    assert.equal(signal.aborted, false)
+    const signal = await breakerOf('finished').run(async (signal) => signal, caller.signal)
+    assert.deepEqual(getEventListeners(caller.signal, 'abort'), [])
     caller.abort()
-    assert.equal(signal.aborted, true)
+    assert.equal(signal.aborted, false)
   })
 })
