@@ -58,7 +58,9 @@ export function createTenantSearch(services: AccessServices, { tenantId, index, 
     async lag() {
       const unindexed = await countUnindexed()
       if (!embedder || follower.position === undefined) return unindexed
-      return unindexed + (await index.countUnembedded(embedder.model).catch(() => 0))
+      const countUnembedded = () => index.countUnembedded(embedder.model).catch(() => 0)
+      // Weaviate counts an object before its vector can be found, so "none" waits for the write under way.
+      return unindexed + (await countUnembedded()) || follower.inTurn(countUnembedded)
     },
 
     async drop() {
