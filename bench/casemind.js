@@ -53,9 +53,12 @@ export async function startCasemind(modelUrl, settings = {}) {
         throw new Error(`Recall gave ${hits.length} hits, without [${degraded}].`)
     },
     async untilSearchable() {
-      for (const deadline = Date.now() + 1_800_000; Date.now() < deadline; await sleep(50)) {
+      // Asking costs the server too, so a long wait asks less often, and overshoots by 2% at most.
+      const start = Date.now()
+      for (let waited = 0; waited < 1_800_000; waited = Date.now() - start) {
         const { semanticSearch, indexLag } = await gql('{ status { semanticSearch indexLag } }')
         if (semanticSearch && indexLag === 0) return
+        await sleep(Math.max(50, waited / 50))
       }
       throw new Error('The index did not catch up in half an hour.')
     },
