@@ -64,6 +64,18 @@ for (const [transport, webSocket] of Object.entries({ 'graphql-ws': WebSocket, S
     assert.equal((await client.listRuns()).runs.totalCount, 1)
   })
 
+  test(`followRun over ${transport} ends without a retry when it starts at or past the final event`, async (t) => {
+    const client = connect(t, { key: (await server.tenant()).admin.key, webSocket })
+    model.script('run', { text: 'Done.' })
+    const { startSession } = await client.startSession({ input: {} })
+    let final
+    for await (const event of client.ask({ sessionId: startSession.id, message: 'Go on.' })) final = event
+    for (const after of [final.seq, final.seq + 100]) {
+      const rest = client.followRun(final.runId, { after, onRetry: assert.fail })
+      assert.deepEqual(await rest.next(), { done: true, value: undefined })
+    }
+  })
+
   test(`followChanges over ${transport} misses nothing that was written while it was away`, async (t) => {
     const network = await faultyNetwork(t)
     const { key } = (await server.tenant()).admin

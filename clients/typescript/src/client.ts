@@ -40,7 +40,7 @@ export function createClient(options: ClientOptions) {
         operations.runEvents({ ...variables, runId, ...(last && { after: last.seq }) }, { signal }),
         'runEvents',
       )
-    return resuming(open, isFinal, { signal, retryForMs, onRetry })
+    return resuming(open, { signal, retryForMs, onRetry }, isFinal)
   }
 
   /** Asks, and follows the run. A retry never asks twice. */
@@ -56,7 +56,7 @@ export function createClient(options: ClientOptions) {
       variables.after ?? (await retrying(() => operations.changeCursor({}, resume), resume)).changeCursor
     const open = (last?: { cursor: string }) =>
       eventsIn(operations.changes({ ...variables, after: last?.cursor ?? start }, resume), 'changes')
-    yield* resuming(open, () => false, resume)
+    yield* resuming(open, resume)
   }
 
   return { ...operations, ...transport, ask, followRun, followChanges }

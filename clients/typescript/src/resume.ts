@@ -54,11 +54,14 @@ export async function retrying<Result>(call: () => Promise<Result>, options: Res
   }
 }
 
-/** One unbroken stream over many connections. `open` is given the last event that was delivered. */
+/**
+ * One unbroken stream over many connections. `open` is given the last event that was delivered.
+ * With `isLast`, it ends at that event, or when the server completes it. A cut connection throws instead.
+ */
 export async function* resuming<Event>(
   open: (last: Event | undefined) => AsyncIterable<Event>,
-  isLast: (event: Event) => boolean,
   options: ResumeOptions,
+  isLast?: (event: Event) => boolean,
 ): AsyncGenerator<Event> {
   const retry = backoff(options)
   let last: Event | undefined
@@ -68,8 +71,9 @@ export async function* resuming<Event>(
       for await (last of open(last)) {
         retry.reset()
         yield last
-        if (isLast(last)) return
+        if (isLast?.(last)) return
       }
+      if (isLast) return
       throw new CasemindError({
         message: 'The server closed the stream.',
         extensions: { code: 'UNAVAILABLE' },
