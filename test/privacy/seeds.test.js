@@ -63,7 +63,7 @@ test('an unknown set, one for another environment, a circle and a lesser admin a
   )
   assert.match(
     (await refuses(admin, 'CONFLICT', 'seed', { sets: ['live'] })).message,
-    /CASEMIND_ENVIRONMENT=development/,
+    /only on a production server.*CASEMIND_ENVIRONMENT=development/,
   )
   assert.match((await refuses(admin, 'CONFLICT', 'seed', { sets: ['circle'] })).message, /circle > circle/)
   assert.equal((await admin.gql('{ users { totalCount } }')).totalCount, 1)

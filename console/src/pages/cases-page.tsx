@@ -93,9 +93,9 @@ function NewCase({ onClose }: { onClose: () => void }) {
 }
 
 function NoCases() {
-  const { client, may } = useAccount()
+  const { client, may, me } = useAccount()
   const example = useAction(() => client.seed({ input: { sets: ['demo'] } }))
-  if (!may('MANAGE_TENANT')) return <p>You are on no case yet.</p>
+  if (!may('MANAGE_TENANT') || me.clearance !== 'RED') return <p>You are on no case yet.</p>
   return (
     <>
       <h2>No cases yet</h2>

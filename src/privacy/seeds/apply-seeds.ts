@@ -27,7 +27,9 @@ function inOrder({ seedSets, config }: PrivacyServices, names: string[]) {
       throw badInput('sets', `names no seed set. There are: ${seedSets.map((each) => each.name).join(', ')}`)
     if (path.includes(name)) throw conflict(`Seed sets depend on each other: ${[...path, name].join(' > ')}.`)
     if (!set.environments.includes(config.environment)) {
-      throw conflict(`The seed set ${name} is not for CASEMIND_ENVIRONMENT=${config.environment}.`)
+      throw conflict(
+        `The seed set ${name} loads only on a ${set.environments.join(' or ')} server, and this one runs with CASEMIND_ENVIRONMENT=${config.environment}.`,
+      )
     }
     for (const needed of set.dependsOn ?? []) visit(needed, [...path, name])
     ordered.add(set)
