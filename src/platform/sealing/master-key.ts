@@ -52,7 +52,12 @@ export async function loadMasterKeys(config: MasterKeyConfig): Promise<MasterKey
       `The data is sealed and the master key is missing. Set CASEMIND_MASTER_KEY to the key it was sealed with, or put back ${file}.`,
     )
   }
-  const read = async (path: string) => derive(await readFile(path, 'utf8'))
+  async function read(path: string) {
+    const secret = await readFile(path, 'utf8')
+    if (secret.trim().length < 32)
+      throw new StartupError(`${path} must hold a master key of 32 or more characters.`)
+    return derive(secret)
+  }
   const retired = (await readdir(config.dataDir)).filter((name) => name.startsWith(RETIRED))
   const earlier = await Promise.all(retired.map((name) => read(join(config.dataDir, name))))
   return [await read(file), ...previous, ...earlier]

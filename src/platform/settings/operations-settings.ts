@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { choice, duration, integer, json, optional, toggle, url, withDefault } from './setting.ts'
+import { choice, duration, integer, json, optional, timeout, toggle, url, withDefault } from './setting.ts'
 
 const RATE = /^([1-9]\d*)\/([smh])(?:\+(\d+))?$/
 const WINDOW_SECONDS: Record<string, number> = { s: 1, m: 60, h: 3600 }
@@ -29,10 +29,10 @@ export const operationsSettings = {
     z.string().regex(/^[\w.:-]+$/),
     'casemind:',
   ),
-  redisTimeout: duration('CASEMIND_REDIS_TIMEOUT', '2s'),
+  redisTimeout: timeout('CASEMIND_REDIS_TIMEOUT', '2s'),
   eventLogLength: integer('CASEMIND_EVENT_LOG_LENGTH', 20_000, 10),
   eventLogLifetime: duration('CASEMIND_EVENT_LOG_LIFETIME', '15m'),
-  databaseProbeTimeout: duration('CASEMIND_DATABASE_PROBE_TIMEOUT', '3s'),
+  databaseProbeTimeout: timeout('CASEMIND_DATABASE_PROBE_TIMEOUT', '3s'),
 
   rateLimits: toggle('CASEMIND_RATE_LIMITS', 'on'),
   keyRate: rate('CASEMIND_RATE_LIMIT_KEY', '100/s+10000'),
@@ -55,7 +55,7 @@ export const operationsSettings = {
   maxQueryCost: integer('CASEMIND_MAX_QUERY_COST', 1_000_000),
   maxSubscriptionsPerConnection: integer('CASEMIND_MAX_SUBSCRIPTIONS_PER_CONNECTION', 100),
   maxSubscriptionsPerKey: integer('CASEMIND_MAX_SUBSCRIPTIONS_PER_KEY', 5000),
-  socketSignInTimeout: duration('CASEMIND_SOCKET_SIGN_IN_TIMEOUT', '5s'),
+  socketSignInTimeout: timeout('CASEMIND_SOCKET_SIGN_IN_TIMEOUT', '5s'),
   corsOrigins: optional(
     'CASEMIND_CORS_ORIGINS',
     'origins with no path, such as https://soc.example.com, separated by commas; or *',

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { choice, duration, integer, optional, text, url, withDefault } from './setting.ts'
+import { choice, integer, optional, text, timeout, url, withDefault } from './setting.ts'
 
 const wholeNumber = z.string().regex(/^\d+$/).transform(Number)
 
@@ -13,7 +13,7 @@ export const recallSettings = {
     'a whole number from 1 to 16384',
     wholeNumber.pipe(z.number().min(1).max(16_384)),
   ),
-  embeddingTimeoutMs: duration('CASEMIND_EMBEDDING_TIMEOUT', '3s'),
+  embeddingTimeoutMs: timeout('CASEMIND_EMBEDDING_TIMEOUT', '3s'),
   embeddingModelDir: optional('CASEMIND_EMBEDDING_MODEL_DIR', 'a folder', z.string()),
   huggingFaceUrl: url('HF_ENDPOINT', 'http', 'https'),
   cacheHome: optional('XDG_CACHE_HOME', 'a folder', z.string()),
@@ -23,10 +23,10 @@ export const recallSettings = {
     z.string().transform(Number).pipe(z.number().min(0).max(1)),
     '0.25',
   ),
-  indexWaitMs: duration('CASEMIND_INDEX_WAIT', '30s'),
+  indexWaitMs: timeout('CASEMIND_INDEX_WAIT', '30s'),
   weaviateUrl: url('WEAVIATE_URL', 'http', 'https'),
   weaviateGrpcHost: text('WEAVIATE_GRPC_HOST'),
   weaviateGrpcPort: integer('WEAVIATE_GRPC_PORT', 50_051, 1, 65_535),
   weaviateApiKey: text('WEAVIATE_API_KEY'),
-  weaviateTimeoutMs: duration('WEAVIATE_TIMEOUT', '5s'),
+  weaviateTimeoutMs: timeout('WEAVIATE_TIMEOUT', '5s'),
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { duration, integer, optional, url, withDefault } from './setting.ts'
+import { integer, optional, timeout, url, withDefault } from './setting.ts'
 
 const secret = (name: string) => optional(name, 'any text of 32 or more characters', z.string().min(32))
 
@@ -14,7 +14,7 @@ export const serverSettings = {
   dataDir: withDefault('CASEMIND_DATA_DIR', 'a folder', z.string(), 'data'),
   databaseUrl: url('DATABASE_URL', 'postgresql', 'postgres'),
   databasePoolSize: integer('CASEMIND_DATABASE_POOL_SIZE', 10, 2, 500),
-  databaseTimeout: duration('CASEMIND_DATABASE_TIMEOUT', '30s'),
+  databaseTimeout: timeout('CASEMIND_DATABASE_TIMEOUT', '30s'),
   adminKey: secret('CASEMIND_ADMIN_KEY'),
   masterKey: secret('CASEMIND_MASTER_KEY'),
 }

@@ -49,17 +49,32 @@ export const url = (name: string, ...protocols: string[]) =>
     z.string().refine((value) => protocols.some((protocol) => URL.parse(value)?.protocol === `${protocol}:`)),
   )
 
-const UNIT_MS: Record<string, number> = { ms: 1, s: 1000, m: 60_000, h: 3_600_000, d: 86_400_000 }
+const DAY_MS = 86_400_000
+const UNIT_MS: Record<string, number> = { ms: 1, s: 1000, m: 60_000, h: 3_600_000, d: DAY_MS }
+
+/** Rounded, since `1.005s` is no whole number in floating point, and `AbortSignal.timeout` takes no other. */
+const milliseconds = (most: number) =>
+  z
+    .string()
+    .transform((value) => Number.parseFloat(value) * (UNIT_MS[value.replace(/^\d+(\.\d+)?/, '')] ?? 0))
+    .transform((exact) => Math.round(exact))
+    .pipe(z.number().positive().max(most))
 
 /** The value is in milliseconds. */
 export const duration = (name: string, fallback: string) =>
   withDefault(
     name,
     'a duration with a unit, such as 500ms, 30s, 15m, 8h or 7d',
-    z
-      .string()
-      .transform((value) => Number.parseFloat(value) * (UNIT_MS[value.replace(/^\d+(\.\d+)?/, '')] ?? 0))
-      .pipe(z.number().positive()),
+    milliseconds(Number.MAX_SAFE_INTEGER),
+    fallback,
+  )
+
+/** A duration for a timer. Node fires one of more than 24.8 days at once. */
+export const timeout = (name: string, fallback: string) =>
+  withDefault(
+    name,
+    'a duration with a unit, such as 500ms, 30s or 15m, of at most 24d',
+    milliseconds(24 * DAY_MS),
     fallback,
   )
 
