@@ -103,6 +103,16 @@ test("the list shows one's own keys with their last use, and an admin everybody'
   assert.equal((await list(analyst, '(includeRevoked: true)')).length, 2)
 })
 
+test('a search for users is literal, and text that no name can hold is refused by name', async () => {
+  const { admin } = await server.tenant()
+  const SEARCH = 'query($search: String) { users(search: $search) { nodes { name } } }'
+  for (const name of ['svc_sql', 'svc-sql'])
+    await mutate(admin, 'createUser', { email: `${name}@example.com`, name, role: 'VIEWER' })
+  assert.deepEqual((await admin.gql(SEARCH, { search: 'SVC_' })).nodes, [{ name: 'svc_sql' }])
+  for (const search of ['a\0b', '\ud800'])
+    assert.deepEqual((await admin.fails('BAD_USER_INPUT', SEARCH, { search })).issues[0].path, ['search'])
+})
+
 test('a tenant keeps its last admin, also when two demote each other at once', async () => {
   const { admin, user } = await server.tenant()
   await refuses(admin, 'CONFLICT', 'updateUser', { id: admin.id, role: 'LEAD' })

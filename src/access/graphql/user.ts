@@ -1,6 +1,8 @@
+import { z } from 'zod'
 import { builder } from '../../graphql/builder.ts'
 import { defineList } from '../../graphql/lists/define-list.ts'
 import { anyOf, containing } from '../../platform/database/database.ts'
+import { parseInput, plainText } from '../../platform/input.ts'
 import { createUser, updateUser } from '../users.ts'
 import { PermissionType, RoleType, TlpType } from './enums.ts'
 
@@ -34,6 +36,8 @@ const userList = defineList({
   facets: ['role', 'clearance'],
 })
 
+const userSearch = z.object({ search: plainText(320).optional() })
+
 builder.queryFields((t) => ({
   me: t.field({
     type: UserType,
@@ -58,13 +62,15 @@ builder.queryFields((t) => ({
       search: t.arg.string({ description: 'Part of a name or an email address.' }),
       role: t.arg({ type: [RoleType], description: 'Only users with one of these roles.' }),
     },
-    resolve: (_root, args, context) =>
-      userList.page(context, args, {
+    resolve(_root, args, context) {
+      const { search } = parseInput(userSearch, { search: args.search?.trim() || undefined })
+      return userList.page(context, args, {
         tenantId: context.actor.tenantId,
         erasedAt: null,
         role: anyOf(args.role),
-        ...(args.search && { OR: [{ name: containing(args.search) }, { email: containing(args.search) }] }),
-      }),
+        ...(search && { OR: [{ name: containing(search) }, { email: containing(search) }] }),
+      })
+    },
   }),
 }))
 

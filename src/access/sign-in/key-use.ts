@@ -14,11 +14,12 @@ export function trackKeyUse({ db, lifecycle }: Platform): KeyUse {
   async function flush() {
     const uses = [...usedAt].map(([id, time]) => ({ id, at: new Date(time) }))
     if (uses.length === 0) return
-    usedAt.clear()
     await db.$executeRaw`
       UPDATE "ApiKey" key SET "lastUsedAt" = greatest(key."lastUsedAt", used.at)
       FROM json_to_recordset(${JSON.stringify(uses)}::json) AS used(id text, at timestamptz)
       WHERE key.id = used.id`
+    // Only now, so that a failed write loses nothing and a list that flushes meanwhile misses nothing.
+    for (const { id, at } of uses) if (usedAt.get(id) === at.getTime()) usedAt.delete(id)
   }
 
   lifecycle.every('store key use', FLUSH_INTERVAL_MS, flush)
