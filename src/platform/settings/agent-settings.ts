@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { Role, Tlp } from '../../generated/prisma/enums.ts'
-import { duration, integer, json, optional, text, toggle, url } from './setting.ts'
+import { integer, json, optional, text, timeout, toggle, url } from './setting.ts'
 
 const price = z.strictObject({ input: z.number().min(0), output: z.number().min(0) })
 const strings = z.record(z.string(), z.string()).default({})
@@ -29,8 +29,8 @@ export const agentSettings = {
     z.string().transform(Number).pipe(z.int().min(4096)),
   ),
   modelRetries: integer('CASEMIND_MODEL_RETRIES', 2, 0, 10),
-  modelTimeout: duration('CASEMIND_MODEL_TIMEOUT', '60s'),
-  modelStallTimeout: duration('CASEMIND_MODEL_STALL_TIMEOUT', '20s'),
+  modelTimeout: timeout('CASEMIND_MODEL_TIMEOUT', '60s'),
+  modelStallTimeout: timeout('CASEMIND_MODEL_STALL_TIMEOUT', '20s'),
   modelPrices: json(
     'CASEMIND_MODEL_PRICES',
     'prices for a million tokens by model, such as {"gpt-4o-mini":{"input":0.15,"output":0.6}}',
@@ -40,10 +40,10 @@ export const agentSettings = {
   runContextTokens: integer('CASEMIND_RUN_CONTEXT_TOKENS', 4000, 100),
   runMaxSteps: integer('CASEMIND_RUN_MAX_STEPS', 8, 1, 100),
   runMaxTokens: integer('CASEMIND_RUN_MAX_TOKENS', 200_000, 100),
-  runTimeout: duration('CASEMIND_RUN_TIMEOUT', '5m'),
-  toolTimeout: duration('CASEMIND_TOOL_TIMEOUT', '60s'),
+  runTimeout: timeout('CASEMIND_RUN_TIMEOUT', '5m'),
+  toolTimeout: timeout('CASEMIND_TOOL_TIMEOUT', '60s'),
   toolApproval: toggle('CASEMIND_TOOL_APPROVAL', 'on'),
-  approvalTimeout: duration('CASEMIND_APPROVAL_TIMEOUT', '5m'),
+  approvalTimeout: timeout('CASEMIND_APPROVAL_TIMEOUT', '5m'),
   tenantConcurrentRuns: integer('CASEMIND_TENANT_CONCURRENT_RUNS', 100),
   tenantDailyTokens: integer('CASEMIND_TENANT_DAILY_TOKENS', 100_000_000),
   printRuns: toggle('CASEMIND_PRINT_RUNS', 'off'),
