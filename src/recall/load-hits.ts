@@ -69,18 +69,22 @@ export async function loadHits(
     actor,
     ranked.map(({ match }) => match.record),
   )
-  return ranked.flatMap((hit): RecallHit[] => {
-    const searchable = found.get(hit.match.record.id)
+  return ranked.flatMap(({ match, score, relevance, recency, importance }): RecallHit[] => {
+    const searchable = found.get(match.record.id)
     if (!searchable) return []
     const { kind, row, document } = searchable
     const investigationId = caseIdOf(kind.model, row)
     return [
       {
-        ...hit,
+        match,
+        score,
+        relevance,
+        recency,
+        importance,
         id: row.id,
         kind: kind.search.kind,
         type: kind.model,
-        text: excerpt(document, hit.match.passage),
+        text: excerpt(document, match.passage),
         title: document.title ?? null,
         source: document.source ?? null,
         at: document.at,

@@ -45,6 +45,21 @@ function withNeighbours(
   return [...matches.values()]
 }
 
+const STEPS_PER_UNIT = 128
+const STEPS = 4 * STEPS_PER_UNIT
+
+/** A strength above 0 that at least `count` slots reach, if any does, and few more. */
+function strengthOfBest(strengths: Float32Array, count: number) {
+  const histogram = new Uint32Array(STEPS + 1)
+  for (let slot = 0; slot < strengths.length; slot++) {
+    const step = Math.min(STEPS, ((strengths[slot] ?? 0) * STEPS_PER_UNIT) | 0)
+    histogram[step] = (histogram[step] ?? 0) + 1
+  }
+  let step = STEPS
+  for (let reached = histogram[step] ?? 0; reached < count && step > 1; ) reached += histogram[--step] ?? 0
+  return step / STEPS_PER_UNIT
+}
+
 /** An exact search: every passage in scope is scored, and the filter applies before the cut. */
 export function searchTable(
   table: PassageTable,
@@ -79,19 +94,27 @@ export function searchTable(
   const shortlist = createShortlist<Match>(query.limit)
   /** A strength at which even the group's ideal record would miss the shortlist. */
   const beaten = new Float64Array(weakest.length)
-  // From the newest down, since of equal matches the first offered stays.
-  for (let slot = strengths.length - 1; slot >= 0; slot--) {
-    const strength = strengths[slot] ?? 0
-    const group = groupOf[slot] ?? 0
-    if (strength === 0 || strength < (weakest[group] ?? 0) || (flags[slot] ?? 0) & CONSIDERED) continue
-    if (strength <= (beaten[group] ?? 0) && !flags[slot]) continue
+  function consider(slot: number, strength: number, group: number) {
     const held = owners[slot]
-    if (!held || !passes(held.record)) continue
+    if (!held || !passes(held.record)) return
     const match = matchOf(held)
     if (shortlist.offer(match, query.priority(match)) || flags[slot] !== CONSIDERED || query.periods.length)
-      continue
+      return
     match.record = table.groups[group]?.ideal ?? match.record
     if (!shortlist.admits(query.priority(match))) beaten[group] = strength
+  }
+
+  // The strongest go first, which sets a bar that rules out most others without a look at their records.
+  for (const least of [strengthOfBest(strengths, 2 * query.limit), Number.MIN_VALUE]) {
+    // From the newest down, since of equal matches the first offered stays.
+    for (let slot = strengths.length - 1; slot >= 0; slot--) {
+      const strength = strengths[slot] ?? 0
+      if (strength < least) continue
+      const group = groupOf[slot] ?? 0
+      const own = flags[slot] ?? 0
+      if (own ? own & CONSIDERED : strength <= (beaten[group] ?? 0)) continue
+      if (strength >= (weakest[group] ?? 0)) consider(slot, strength, group)
+    }
   }
 
   return withNeighbours(table, shortlist.items(), (near) =>
