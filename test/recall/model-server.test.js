@@ -22,6 +22,16 @@ it('reads float arrays from a server that ignores encoding_format', async () => 
   assert.ok(relevance > 0.8, `relevance ${relevance}`)
 })
 
+it("follows the embedding server's redirect", async () => {
+  const { admin } = await server.tenant()
+  const [id] = await know(admin, 'Moved elsewhere')
+  await untilEmbedded(admin)
+  model.always('embeddings', ({ url }) =>
+    url.startsWith('/moved') ? {} : { status: 307, headers: { location: '/moved/embeddings' } },
+  )
+  assert.deepEqual(await found(admin, 'moved elsewhere', SEMANTIC), [id])
+})
+
 it('embeds a repeated question once', async () => {
   const { admin } = await server.tenant()
   await know(admin, 'Cached')

@@ -49,16 +49,19 @@ function stylesFor(dimensions: number | undefined): Style[] {
   return dimensions ? [...formats.map((format) => ({ ...format, dimensions })), ...formats] : formats
 }
 
+async function connect(config: Config) {
+  const { wholeReplyFetch } = await import('./whole-reply-fetch.ts')
+  const baseUrl = config.embeddingBaseUrl ?? config.openaiBaseUrl
+  return openaiClient(baseUrl, config.embeddingApiKey ?? config.openaiApiKey, wholeReplyFetch)
+}
+
 export function createOpenaiProvider(config: Config): EmbeddingProvider {
   const name = config.embeddingModel ?? DEFAULT_MODEL
   let client: ReturnType<typeof openaiClient> | undefined
   let styles = stylesFor(config.embeddingDimensions)
 
   async function request(input: string[], style: Style, signal: AbortSignal) {
-    client ??= openaiClient(
-      config.embeddingBaseUrl ?? config.openaiBaseUrl,
-      config.embeddingApiKey ?? config.openaiApiKey,
-    )
+    client ??= connect(config)
     const body = await (await client).embeddings
       .create({ model: name, input, ...style }, { signal })
       .catch((error: unknown) => Promise.reject(explain(error)))
