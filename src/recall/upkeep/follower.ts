@@ -45,13 +45,31 @@ export function createFollower(
     for (const keys of batches([...held.values()], ROWS_PER_PAGE)) await turn(() => removeMissing(keys))
   }
 
-  async function putPage(kind: SearchableKind, after: string, rewrite: boolean) {
+  async function openPage(kind: SearchableKind, after: string) {
     lifecycle.signal.throwIfAborted()
     const rows = await readPage(services, tenantId, kind, after)
     const records = await openRows(services, kind, rows)
     await attachStoredVectors(services, tenantId, records, embedder?.model)
-    await index.put(records, rewrite)
-    return { rows: rows.length, last: rows[ROWS_PER_PAGE - 1]?.id }
+    return { records, rows: rows.length, last: rows[ROWS_PER_PAGE - 1]?.id }
+  }
+
+  /** The database reads each page while the one before it is indexed. */
+  async function putAll(kind: SearchableKind) {
+    let page = await openPage(kind, '')
+    while (page.last) {
+      const following = openPage(kind, page.last)
+      // Its failure is met below, once this page's write has ended.
+      following.catch(() => {})
+      await index.put(page.records, false)
+      page = await following
+    }
+    await index.put(page.records, false)
+  }
+
+  async function rewritePage(kind: SearchableKind, after: string) {
+    const { records, ...progress } = await openPage(kind, after)
+    await index.put(records, true)
+    return progress
   }
 
   async function open() {
@@ -63,10 +81,7 @@ export function createFollower(
     unembedded.clear()
     const start = changes.position(tenantId)
     await prune((task) => task())
-    for (const kind of searchableKinds(services.kinds)) {
-      for (let after: string | undefined = ''; after !== undefined; )
-        after = (await putPage(kind, after, false)).last
-    }
+    for (const kind of searchableKinds(services.kinds)) await putAll(kind)
     await index.saveBookmark(await bookmarkAt(services, tenantId, start), 'build')
     return start
   }
@@ -132,7 +147,7 @@ export function createFollower(
       return work((id) => changed.has(id) || !watchers.has(changed)).finally(() => watchers.delete(changed))
     },
 
-    rewritePage: (kind: SearchableKind, after: string) => inTurn(() => putPage(kind, after, true)),
+    rewritePage: (kind: SearchableKind, after: string) => inTurn(() => rewritePage(kind, after)),
     prune: () => prune(inTurn),
   }
 }
