@@ -145,9 +145,14 @@ describe('reading knowledge', () => {
     await recall(admin, 'printers')
     assert.equal((await admin.gql(READ, asked)).accessCount, 1)
     await recall(admin, 'printers')
+    const { nodes } = await admin.gql(
+      '{ knowledgeEntries { nodes { ...Counted } } } fragment Counted on Knowledge { id accessCount }',
+    )
+    assert.equal(nodes.find(({ id }) => id === asked.id).accessCount, 2)
+    await recall(admin, 'printers')
     await server.restart()
     const { accessCount, lastAccessedAt } = await admin.gql(READ, asked)
-    assert.equal(accessCount, 2)
+    assert.equal(accessCount, 3)
     assert.ok(lastAccessedAt)
     assert.equal((await admin.gql(READ, other)).accessCount, 0)
   })

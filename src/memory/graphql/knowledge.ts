@@ -6,6 +6,7 @@ import type { KnowledgeStatus } from '../../generated/prisma/enums.ts'
 import { builder } from '../../graphql/builder.ts'
 import { enumType } from '../../graphql/enum-type.ts'
 import { defineList } from '../../graphql/lists/define-list.ts'
+import { selects } from '../../graphql/selects.ts'
 import { searchArgs } from '../../investigations/graphql/search-args.ts'
 import { readsAsInstruction } from '../../models/reads-as-instruction.ts'
 import { KnowledgeTypeType } from '../../recall/graphql/enums.ts'
@@ -105,7 +106,12 @@ builder.queryFields((t) => ({
       ...searchArgs(t.arg, 'titles and contents'),
       filter: t.arg({ type: KnowledgeFilter, description: 'Which entries to list.' }),
     },
-    resolve: async (_root, args, context) =>
-      knowledgeList.page(context, args, await filterKnowledge(context.app, context.actor, args)),
+    async resolve(_root, args, context, info) {
+      const { app, actor } = context
+      // Storing the counts is a write, which a page that does not use them need not wait for.
+      if (args.orderBy?.startsWith('ACCESS_COUNT') || selects(info, 'accessCount', 'lastAccessedAt'))
+        await app.accessCounter.flush(actor.tenantId)
+      return knowledgeList.page(context, args, await filterKnowledge(app, actor, args))
+    },
   }),
 }))

@@ -27,7 +27,6 @@ export async function filterKnowledge(
   input: z.input<typeof listInput> & SearchArguments,
 ): Promise<Prisma.KnowledgeWhereInput> {
   const { filter } = parseInput(listInput, input)
-  await services.accessCounter.flush(actor.tenantId)
   return {
     AND: [visibleKnowledge(actor), await searchFilter(services, actor, input, { model: 'Knowledge' })],
     type: anyOf(filter?.type),
