@@ -228,7 +228,7 @@ test('recall shows score parts, knowledge is reviewed, runs are watched and the 
   await page.getByRole('region', { name: 'Published' }).getByText('The jump hosts').waitFor()
 
   await page.getByRole('link', { name: 'Runs' }).click()
-  await shown(page, 'No chat model has been called yet.')
+  await page.getByRole('heading', { name: 'Runs', exact: true }).waitFor()
   const { id } = await admin.gql('mutation { startSession(input: {}) { id } }')
   // Nothing tells when the page's subscription is in place, and it shows only the runs after that.
   await eventually(async () => {

@@ -1,5 +1,5 @@
 import { type ConnectionOptions, connect } from 'node:tls'
-import { AbstractConnector } from 'ioredis'
+import { AbstractConnector, type RedisOptions } from 'ioredis'
 import { z } from 'zod'
 
 const Address = z.object({ host: z.string(), port: z.number(), disconnectTimeout: z.number() })
@@ -8,7 +8,7 @@ const Address = z.object({ host: z.string(), port: z.number(), disconnectTimeout
  * ioredis's own connector hears only a socket's first error. A TLS socket that is closed during its handshake
  * raises a second, which would end the process.
  */
-export const tlsConnector = (tls: ConnectionOptions) =>
+export const tlsConnector = (tls: ConnectionOptions): RedisOptions['Connector'] =>
   class extends AbstractConnector {
     readonly #address
 
