@@ -85,7 +85,9 @@ try {
   for (const group of groups) {
     // Loaded only now, since the test harness reads the stores' addresses when it loads.
     const [measure] = Object.values(await import(`./rows/${group}.js`))
-    for await (const row of measure(bench)) console.log(formatRow(row))
+    // The targets are set for the embedded stores.
+    for await (const row of measure(bench))
+      console.log(formatRow(postgres ? { ...row, target: undefined } : row))
   }
 } finally {
   await Promise.all([model.stop(), ...servers.map((server) => server?.remove())])
