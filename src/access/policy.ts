@@ -8,7 +8,8 @@ import { DEFAULT_MARKING, exceeds, markingsUpTo } from './markings.ts'
 
 // The one policy. Each filter goes inside a query, so that counts and top-k cuts see only what
 // the actor may. Write a query as `{ AND: filter, …more }`: spread beside other conditions, one of
-// a filter's own could be replaced. Only a record kind's `visible` extends a filter by spreading it.
+// a filter's own could be replaced. Spread one only to define a record kind's `visible`, or to lift
+// `deletedAt` on purpose.
 
 const NOTHING = { tlp: { in: [] } }
 
